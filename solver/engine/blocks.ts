@@ -1,5 +1,5 @@
 import { centroid, nextHalfEdge, triangleArea, type TriangleMesh } from '../mesh/mesh';
-import { SIZE_GRADING } from './thresholds';
+import { SIZE_GRADING, SMALL_SHARE } from './thresholds';
 
 /**
  * The cells in the order in which the kernels meet them. Slots 2k and 2k + 1 make block k. If the
@@ -37,6 +37,17 @@ export function steppingRadii(mesh: TriangleMesh): Float32Array {
     });
   }
   return radii;
+}
+
+/** The inradius under which a cell is small, or 0 if the mesh is so even that none is. */
+export function smallRadius(mesh: TriangleMesh): number {
+  const radii = new Float32Array(mesh.triangles.length / 3).map((_, cell) => inradius(mesh, cell));
+  radii.sort();
+  let area = radii.reduce((total, radius) => total + radius ** 2, 0) / 2;
+  let typical = radii.length;
+  while (area > 0) area -= radii[--typical] ** 2;
+  const small = SMALL_SHARE * radii[typical];
+  return radii[0] < small ? small : 0;
 }
 
 /** Puts a zero before each of a number's 14 bits. */

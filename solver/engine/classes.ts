@@ -30,6 +30,8 @@ export class Classes {
   private readonly lists: Int32Array[];
   /** The blocks that were awake at the last survey, in the order of memory. */
   private readonly surveyed: Int32Array;
+  /** For each block, whether it holds a small cell. */
+  private readonly small: Uint8Array;
   private surveyedCount = 0;
   private readonly sample = new Float64Array(SAMPLE_SIZE);
   private cycle = 0;
@@ -46,6 +48,8 @@ export class Classes {
       (_, index) => new Int32Array(memory.buffer, this.address(index), blocks),
     );
     this.surveyed = new Int32Array(blocks);
+    const { smallRadius } = layout.features;
+    this.small = new Uint8Array(blocks).map((_, block) => Number(this.radius(block) < smallRadius));
     for (let block = 0; block < blocks; block++) this.enrol(block, 0);
   }
 
@@ -69,6 +73,7 @@ export class Classes {
     this.counts.fill(0);
     let count = 0;
     let least = Infinity;
+    let leastOfLarge = Infinity;
     for (let block = 0; block < awake.length; block++) {
       if (!awake[block]) continue;
       const step = steps[4 * block];
@@ -79,13 +84,15 @@ export class Classes {
       }
       surveyed[count++] = block;
       if (step < least) [least, this.limiting] = [step, block];
+      if (step < leastOfLarge && !this.small[block]) leastOfLarge = step;
     }
     this.surveyedCount = count;
     const sample = this.sample.subarray(0, Math.min(count, SAMPLE_SIZE));
     for (let i = 0; i < sample.length; i++) {
       sample[i] = steps[4 * surveyed[Math.floor(((i + 0.5) * count) / sample.length)]];
     }
-    return { least, sample: sample.sort(), blocks: count };
+    const single = least <= leastOfLarge / 2 && least < Infinity ? leastOfLarge / 2 : 0;
+    return { least, sample: sample.sort(), blocks: count, single };
   }
 
   /** Begins a cycle of the given length with the blocks of the last survey. */

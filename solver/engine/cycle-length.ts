@@ -4,6 +4,8 @@ export interface StepSurvey {
   /** An even sample of them, in rising order. */
   sample: Float64Array;
   blocks: number;
+  /** Steps up to this length have one stage. Only small cells need steps so short. */
+  single: number;
 }
 
 /** A cycle cannot be interrupted, so it is held to about this many steps of blocks. */

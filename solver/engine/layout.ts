@@ -6,6 +6,8 @@ export interface Features {
   gravity: number;
   limiters: boolean;
   localTimeStepping: boolean;
+  /** Cells of less than this inradius may take steps of one stage. It is 0 if none may. */
+  smallRadius: number;
   curvedBed: boolean;
   friction: boolean;
   /** The coefficient of u*·h, or 0. */
@@ -42,6 +44,7 @@ export function recordLayout(element: Element, features: Features) {
   const { degree } = element;
   const viscous = features.eddyViscosity > 0;
   const limited = features.limiters && degree > 0;
+  const graded = features.smallRadius > 0;
   let size = 0;
   const take = (bytes: number, needed = true) => (needed ? (size += bytes) - bytes : NaN);
   const real = (needed = true) => take(16, needed);
@@ -77,12 +80,16 @@ export function recordLayout(element: Element, features: Features) {
     discharge: times(2, () => real(limited)),
     /** The gradient of the level's linear part; NaN in a shoreline cell. */
     levelSlope: times(2, () => real(limited)),
+    /** The rates at which depth and velocity are expected to change in this step. */
+    trend: times(3, () => real(graded)) as Triple<number>,
   };
 
   const own = {
     /** Depth and discharge at the quadrature points, at the step's start and in its stages. */
     start: triple(element.points.length),
     stage: triple(element.points.length, degree > 0),
+    /** The part of the trend that the cell's slopes do not explain. */
+    drift: times(3, () => real(graded)),
     /** A mask: the cell keeps only its means. */
     shore: real(),
     /** The share of the bed's slope in the surface's, beyond what the stored depths give. */
@@ -193,6 +200,8 @@ export const JOB = {
   /** The wind's stress over the water's density. */
   windX: CONSTANT_BYTES + 48,
   windY: CONSTANT_BYTES + 56,
+  /** Steps up to this length have one stage. */
+  singleSpan: CONSTANT_BYTES + 64,
   /** Shared by the threads, each on a cache line of its own. */
   chunksDone: CONSTANT_BYTES + 2 * CACHE_LINE,
   sleepers: CONSTANT_BYTES + 4 * CACHE_LINE,

@@ -13,7 +13,23 @@ export interface Stage {
   reads: number;
   writes: number;
   closes: boolean;
+  /** Its input is the state at the step's start, carried on by the cell's trend. */
+  predicted: boolean;
 }
+
+/** The whole step of a small cell at degree 1. */
+export const SINGLE_STAGE: Stage = {
+  index: 0,
+  blend: 1,
+  stride: 1,
+  weight: 1,
+  first: 1 / 2,
+  second: 0,
+  reads: 0,
+  writes: 0,
+  closes: true,
+  predicted: true,
+};
 
 const METHODS = [
   [{ blend: 1, stride: 1, weight: 1, first: 0, second: 0, reads: 0 }],
@@ -39,5 +55,6 @@ export function stagesOf(degree: number): Stage[] {
     index,
     writes: all.at(index + 1)?.reads ?? 0,
     closes: index === all.length - 1,
+    predicted: false,
   }));
 }

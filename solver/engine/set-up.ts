@@ -1,5 +1,5 @@
 import type { Boundary } from '../model/boundary';
-import { arrangeBlocks } from './blocks';
+import { arrangeBlocks, smallRadius } from './blocks';
 import { findBulges } from './curved-bed';
 import type { Domain, FastModel } from './domain';
 import { createElement } from './element';
@@ -26,6 +26,7 @@ function featuresOf(model: FastModel, curvedBed: boolean): Features {
     gravity: solver.gravity,
     limiters: solver.limiters,
     localTimeStepping: solver.localTimeStepping && solver.timeStep === undefined,
+    smallRadius: solver.degree === 1 && solver.timeStep === undefined ? smallRadius(model.mesh) : 0,
     curvedBed,
     friction,
     eddyViscosity: friction ? solver.eddyViscosity : 0,

@@ -27,6 +27,8 @@ const FIXED_STEP_MARGIN = 1.1;
 /** The seconds that the first cycle may last where water is to come, perhaps to a dry mesh. */
 const FIRST_FORCED_CYCLE = 1;
 
+const PASSES = [KERNEL.update, KERNEL.finish];
+
 const seconds = (value: number) => `${Number(value.toPrecision(6))} s`;
 
 /**
@@ -46,6 +48,8 @@ export class Stepper {
   /** A cycle is at most twice the last, so that a sudden flood is seen before coarse steps begin. */
   private longestCycle: number;
   private collapsed = false;
+  /** The coarsest class whose steps have one stage in this cycle. */
+  private firstSingle = CLASS_COUNT;
 
   constructor(
     private readonly domain: Domain,
@@ -53,8 +57,8 @@ export class Stepper {
   ) {
     this.classes = new Classes(domain);
     this.lastStage = stagesOf(domain.store.layout.element.degree).length - 1;
-    this.pass(KERNEL.adopt, 0, 0);
-    this.pass(KERNEL.finish(this.lastStage), 0, 0);
+    this.pass(KERNEL.adopt, 0, 0, 0);
+    this.pass(KERNEL.finish(this.lastStage), 0, 0, 0);
     const { activity } = this.classes;
     this.processes = new Processes(domain, activity);
     const { active } = this.processes;
@@ -123,6 +127,11 @@ export class Stepper {
     classes.recentSpeed = 0;
     classes.assign(cycle);
     reals[JOB.cycle / 8] = cycle;
+    this.firstSingle = 0;
+    while (this.firstSingle < CLASS_COUNT && cycle > this.survey.single * 2 ** this.firstSingle) {
+      this.firstSingle++;
+    }
+    reals[JOB.singleSpan / 8] = 2 ** -this.firstSingle;
     forcing?.beginCycle(this.time, cycle);
     for (let tick = 0, coarsest = 0; ;) {
       if (local) {
@@ -144,15 +153,19 @@ export class Stepper {
 
   private stage(stage: number, coarsest: number, tick: number): void {
     this.forcing?.beforeStage(stage, 1 / (1 << coarsest), tick / TICKS);
-    this.pass(KERNEL.update(stage), coarsest, tick);
-    this.pass(KERNEL.finish(stage), coarsest, tick);
+    for (const kernel of PASSES) {
+      if (stage === this.lastStage) {
+        this.pass(kernel(stage + 1), CLASS_COUNT, Math.max(coarsest, this.firstSingle), tick);
+      }
+      this.pass(kernel(stage), this.firstSingle - 1, coarsest, tick);
+    }
   }
 
   /** Finer classes go first, so that their fluxes are in the ledgers when coarser ones settle. */
-  private pass(kernel: number, coarsest: number, tick: number): void {
+  private pass(kernel: number, finest: number, coarsest: number, tick: number): void {
     const { classes, crew } = this;
     const { reals } = this.domain.store;
-    for (let index = classes.finest; index >= coarsest; index--) {
+    for (let index = Math.min(finest, classes.finest); index >= coarsest; index--) {
       if (classes.counts[index] === 0) continue;
       const length = TICKS >> index;
       reals[JOB.span / 8] = length / TICKS;

@@ -6,6 +6,18 @@
  */
 export const COURANT = [0.95, 0.8, 0.3];
 
+/** A cell is small if its inradius is under this share of that which half of the mesh's area exceeds. */
+export const SMALL_SHARE = 0.5;
+
+/** In a one-stage step, a small cell's slopes change by this share of their rates. */
+export const SLOPE_PACE = 0.4;
+
+/** The share of what its trend missed that a cell adds to the next one. */
+export const DRIFT_SHARE = 0.1;
+
+/** A trend takes at most this share of the depth at the shallowest vertex in one step. */
+export const TREND_DRAIN = 0.9;
+
 /** Water shallower than this, in metres, keeps its volume but does not move. */
 export const FILM_DEPTH = 1e-6;
 

@@ -1,10 +1,10 @@
 import { EDGES, tidy, type Element } from '../element';
-import { JOB, type Features, type Layout, type RecordLayout, type Triple } from '../layout';
+import { JOB, REPORT, type Features, type Layout, type RecordLayout, type Triple } from '../layout';
 import type { Stage } from '../runge-kutta';
 import { multiply, sum, vector, weightedMean, type Vector } from '../wasm/algebra';
 import type { Code } from '../wasm/code';
 import { Int } from '../wasm/int';
-import { gather, load, loadMask, loadSingles, loadSplat, store, type Lanes } from '../wasm/memory';
+import { gather, load, loadMask, loadSingleSplat, loadSingles, loadSplat, store, type Lanes } from '../wasm/memory';
 import { Mask, Real, type RealLike } from '../wasm/real';
 
 /** Depth and the two discharges, each at the quadrature points. */
@@ -222,13 +222,19 @@ export class Block {
     return loadSingles(this.address, this.record.bedSlope);
   }
 
-  job(field: 'span' | 'begin' | 'cycle' | 'signalFloor' | 'windX' | 'windY'): Real {
+  job(field: 'span' | 'begin' | 'cycle' | 'singleSpan' | 'signalFloor' | 'windX' | 'windY'): Real {
     return loadSplat(Int.of(this.code, 0), JOB[field]);
   }
 
   /** The length of this step in seconds. */
   step(): Real {
     return this.job('span').mul(this.job('cycle'));
+  }
+
+  /** The longest that this step could have been. */
+  stableStep(): Real {
+    const report = this.index.mul(REPORT.bytes).add(this.layout.reports);
+    return loadSingleSplat(report, REPORT.stableStep);
   }
 
   neighbour(edge: number): Neighbour {

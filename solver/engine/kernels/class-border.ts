@@ -11,6 +11,7 @@ import { sum } from '../wasm/algebra';
 import { gather, scatter, type Lanes } from '../wasm/memory';
 import type { Mask, Real } from '../wasm/real';
 import { mapTriple, type Block, type Neighbour, type Trace } from './block';
+import { carriedOn } from './trend';
 
 /** Mass and the two momenta through an edge, at its Gauss points. */
 export type Fluxes = Triple<Real[]>;
@@ -48,6 +49,19 @@ export function traceInTime(block: Block, neighbour: Neighbour, span: Real): Tra
   );
 }
 
+/** The neighbour's trace at this stage's time by its trend, which is not carried beyond its step. */
+export function traceByTrend(block: Block, neighbour: Neighbour, span: Real): Trace {
+  const own = block.job('span');
+  const ahead = own.mul(block.stage.first);
+  let time = ahead.min(span);
+  if (block.stage.predicted && block.features.localTimeStepping) {
+    // A finer neighbour is already at the middle of this step, or beyond. A sleeper has no span.
+    time = span.ge(own).choose(phase(block, span).mul(span).add(ahead), 0);
+  }
+  const trend = mapTriple(block.record.trend, (field) => neighbour.get(field));
+  return carriedOn(neighbour.trace(0), trend, time.mul(block.job('cycle')));
+}
+
 /** The edge's ledger where the mask holds, and elsewhere one that no other thread touches. */
 export function ledgerWhere(block: Block, edge: number, mask: Mask): Lanes {
   const spare = block.desk.add(DESK.spareLedger);
@@ -71,7 +85,7 @@ export function enterOwed(block: Block, edge: number, coarser: Mask, span: Real,
   });
 }
 
-/** The coarse cell's entry for a middle stage, in which the two cells see different fluxes. */
+/** The coarse cell's entry for a stage in which the two cells see different fluxes. */
 export function enterAdvanced(block: Block, edge: number, finer: Mask, fluxes: Fluxes): void {
   const ledger = ledgerWhere(block, edge, finer);
   const share = block.job('span').mul(block.stage.weight);

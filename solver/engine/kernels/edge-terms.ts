@@ -5,7 +5,7 @@ import { Variable } from '../wasm/code';
 import { loadSingles } from '../wasm/memory';
 import type { Mask, Real } from '../wasm/real';
 import type { Block, Neighbour, Trace } from './block';
-import { enterAdvanced, enterOwed, settle, traceInTime, type Fluxes } from './class-border';
+import { enterAdvanced, enterOwed, settle, traceByTrend, traceInTime, type Fluxes } from './class-border';
 import {
   damping,
   depthJump,
@@ -23,6 +23,7 @@ import {
 } from './flux';
 import { mirrored, tallyFlow, withHeldFlux } from './outline';
 import { Replaceable } from './replaceable';
+import { atMidStep } from './trend';
 
 /** One edge of a block in one stage. */
 interface Edge {
@@ -56,12 +57,18 @@ function atShoreline({ block, neighbour }: Edge): Mask {
 /** The water outside the edge, at this stage's time. */
 function outerTrace({ block, index, neighbour, span, normal }: Edge, inner: Trace): Trace {
   const { stage, element, features } = block;
-  const outer = new Replaceable(neighbour.trace(stage.reads));
-  if (features.localTimeStepping && element.degree > 0) {
+  const outer = new Replaceable(
+    stage.predicted ? traceByTrend(block, neighbour, span) : neighbour.trace(stage.reads),
+  );
+  if (features.localTimeStepping && element.degree > 0 && !stage.predicted) {
     const coarser = span.gt(block.job('span'));
     const middle = stage.index > 0 && !stage.closes;
     const differs = middle ? coarser.or(span.lt(block.job('span'))) : coarser;
     differs.ifAny(() => outer.setWhere(differs, traceInTime(block, neighbour, span)));
+    if (features.smallRadius > 0 && stage.index > 0) {
+      const single = block.job('singleSpan').ge(span);
+      single.ifAny(() => outer.setWhere(single, traceByTrend(block, neighbour, span)));
+    }
   }
   block.ifOnOutline(index, () => outer.setWhere(neighbour.isWall(), mirrored(inner, normal)));
   return outer.get();
@@ -215,8 +222,9 @@ function acrossClasses(edge: Edge, points: EdgePoint[], terms: Fluxes, pressure:
 
   const finer = span.lt(block.job('span'));
   if (!block.stage.closes) {
-    if (block.stage.index > 0) {
-      finer.ifAny(() => enterAdvanced(block, index, finer, conservative(terms, 1)));
+    if (block.stage.index > 0 || block.features.smallRadius > 0) {
+      const apart = block.stage.index > 0 ? finer : block.job('singleSpan').ge(span);
+      apart.ifAny(() => enterAdvanced(block, index, apart, conservative(terms, 1)));
     }
     return terms;
   }
@@ -235,7 +243,8 @@ export function edgeTerms(block: Block, index: number): EdgeResult {
   const neighbour = block.neighbour(index);
   const span = localTimeStepping ? neighbour.span() : block.job('span');
   const edge = { block, index, neighbour, span, normal: block.normal(index) };
-  const inner = block.inputTrace(index);
+  const stored = block.inputTrace(index);
+  const inner = block.stage.predicted ? atMidStep(block, stored) : stored;
   const points = edgePoints(edge.normal, inner, outerTrace(edge, inner));
 
   const { terms: inviscid, damped, pressure } = exchange(edge, points);

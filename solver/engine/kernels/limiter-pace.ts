@@ -1,18 +1,11 @@
 /** Keeps the shock limiter from taking head out of the steady flows of a driven run. */
 import { EDGES } from '../element';
-import { REPORT } from '../layout';
 import { BORE_MOTION, FULL_LIMITER_STEP, JUMP_FROUDE } from '../thresholds';
 import { greatest } from '../wasm/algebra';
-import { loadSingleSplat } from '../wasm/memory';
 import type { Real } from '../wasm/real';
 import { mapTriple, type Block } from './block';
 import type { EdgeResult } from './edge-terms';
 import { limitShocks } from './shock-limiter';
-
-function stableStep(block: Block): Real {
-  const report = block.index.mul(REPORT.bytes).add(block.layout.reports);
-  return loadSingleSplat(report, REPORT.stableStep);
-}
 
 /**
  * Clears the mark of a rough cell that can hold no shock. A bore on the move changes the depth, and
@@ -24,7 +17,7 @@ export function spareSteadyFlow(block: Block, depth: Real, edges: EdgeResult[]):
   rough.ifAny(() => {
     const before = block.mean(block.input[0].map((field) => block.get(field)));
     const jump = greatest(edges.map(({ jump }) => jump));
-    const pace = block.step().div(stableStep(block));
+    const pace = block.step().div(block.stableStep());
     const moves = depth.sub(before).abs().gt(jump.mul(pace).mul(BORE_MOTION));
     const excess = EDGES.flatMap((edge) => [
       block.inputTrace(edge),
@@ -50,7 +43,7 @@ export function limitShocksInPace(block: Block): void {
   limitShocks(block);
   const troubled = block.getMask(block.record.troubled);
   troubled.ifAny(() => {
-    const spared = block.step().div(stableStep(block).mul(FULL_LIMITER_STEP)).from(1);
+    const spared = block.step().div(block.stableStep().mul(FULL_LIMITER_STEP)).from(1);
     const paced = mapTriple(block.getState(block.output), (points, part) =>
       points.map((value, q) => value.add(before[part][q].sub(value).mul(spared))),
     );

@@ -20,6 +20,7 @@ import type { Int } from '../wasm/int';
 import { loadSingles, storeSingle } from '../wasm/memory';
 import type { Real } from '../wasm/real';
 import { type Block } from './block';
+import { setTrend } from './trend';
 
 function edgeDepth(block: Block, edge: number): Real {
   const depths = block.outputTrace(edge)[0].map((field) => block.get(field));
@@ -120,6 +121,8 @@ export function prepareStep(block: Block, velocityAtPoints: Real[][]): void {
   // Zero times anything that is not finite is NaN, and such a cell reports a step of zero.
   const finite = depth.add(dot(velocity, velocity)).mul(0).eq(0);
   const stableStep = finite.choose(step, 0);
+
+  if (features.smallRadius > 0) setTrend(block, state, velocityAtPoints, step);
 
   const report = block.index.mul(REPORT.bytes).add(layout.reports);
   storeSingle(report, REPORT.stableStep, stableStep.min(stableStep.swapped()));

@@ -1,5 +1,5 @@
 import { DESK, JOB, type Layout } from '../layout';
-import { stagesOf } from '../runge-kutta';
+import { SINGLE_STAGE, stagesOf } from '../runge-kutta';
 import { Variable } from '../wasm/code';
 import { Int } from '../wasm/int';
 import { ModuleBuilder } from '../wasm/module';
@@ -7,7 +7,7 @@ import { Block } from './block';
 import { finish } from './finish';
 import { adopt, update } from './update';
 
-/** The numbers by which a job names its kernel. */
+/** The numbers by which a job names its kernel. The single stage is counted after the others. */
 export const KERNEL = {
   adopt: 0,
   update: (stage: number) => 1 + 2 * stage,
@@ -29,20 +29,20 @@ function defineKernels(module: ModuleBuilder, layout: Layout): number[] {
   const stages = stagesOf(layout.element.degree);
   const passes = [
     { name: 'adopt', emit: adopt, stage: stages[stages.length - 1] },
-    ...stages.flatMap((stage) => [
+    ...[...stages, ...(layout.features.smallRadius > 0 ? [SINGLE_STAGE] : [])].flatMap((stage) => [
       { name: 'update', emit: update, stage },
       { name: 'finish', emit: finish, stage },
     ]),
   ];
-  return passes.map(({ name, emit, stage }) =>
-    module.define(`${name}${stage.index}`, 2, (index, desk) => {
+  return passes.map(({ name, emit, stage }, number) =>
+    module.define(`${name}${number}`, 2, (index, desk) => {
       emit(new Block(layout, stage, index, desk));
     }),
   );
 }
 
 /** Each block is a call of its own, so that V8's optimised code takes over as soon as it is ready. */
-function defineRunRange(module: ModuleBuilder, kernels: number[]): number {
+function defineRunRange(module: ModuleBuilder, layout: Layout, kernels: number[]): number {
   return module.define('runRange', 3, (from, to, desk) => {
     const { code } = from;
     const job = Int.of(code, 0);
@@ -50,12 +50,30 @@ function defineRunRange(module: ModuleBuilder, kernels: number[]): number {
     const end = list.add(to.shiftLeft(2));
     kernels.forEach((kernel, number) => {
       code.when(job.load(JOB.kernel).eq(number), () => {
-        const entry = new Variable(list.add(from.shiftLeft(2)));
+        const batch = new Variable(list.add(from.shiftLeft(2)));
+        const B = 4 * +(process.env.B ?? 1e6);
         code.repeat(() => {
-          const address = entry.get();
-          code.call(kernel, address.load(0), desk);
-          entry.set(address.add(4));
-          return address.add(4).lt(end);
+          const first = batch.get();
+          const last = first.add(B).lt(end).choose(first.add(B), end);
+          const each = (act: (block: Int) => void) => {
+            const entry = new Variable(first);
+            code.repeat(() => {
+              const address = entry.get();
+              act(address.load(0));
+              entry.set(address.add(4));
+              return address.add(4).lt(last);
+            });
+          };
+          if (process.env.B) each((block) => {
+            const address = block.mul(layout.record.bytes).add(layout.records);
+            let all = address.load(0);
+            const S = +(process.env.ST ?? 64);
+            for (let offset = S; offset < layout.record.bytes; offset += S) all = all.or(address.load(offset));
+            desk.store(64, all);
+          });
+          each((block) => code.call(kernel, block, desk));
+          batch.set(last);
+          return last.lt(end);
         });
       });
     });
@@ -118,7 +136,7 @@ function defineSpin(module: ModuleBuilder, name: string, waiting: (subject: Int)
 /** Emits and compiles the kernels for one run. */
 export function compileProgram(layout: Layout, memory: WebAssembly.Memory): WebAssembly.Module {
   const module = new ModuleBuilder();
-  defineWork(module, layout, defineRunRange(module, defineKernels(module, layout)));
+  defineWork(module, layout, defineRunRange(module, layout, defineKernels(module, layout)));
   defineSpin(module, 'awaitWork', (desk) => holdsChunks(desk.atomicLoad(DESK.queue)).eq(0));
   defineSpin(module, 'awaitDone', (chunks) =>
     Int.of(chunks.code, 0).atomicLoad(JOB.chunksDone).ne(chunks),

@@ -62,10 +62,9 @@ function weakForm(block: Block, flux: Real[][], scale: number, losses: Real[]): 
  * with F and G the edge terms, and eddy viscosity's −(hν∇u, ∇ψ). A shoreline cell stores constants,
  * so the same arithmetic gives the rates of its means, with the force of its surface's slope.
  */
-export function rates(block: Block, state: State, fluxes: Fluxes[]): State {
+export function rates(block: Block, state: State, velocity: Real[][], fluxes: Fluxes[]): State {
   const { element, record, features } = block;
   const [depth, ...discharge] = state;
-  const velocity = velocities(state);
   const coordinates = block.coordinateSlopes();
   const rise = block.bedRise();
   const tilt = block.get(record.tilt);

@@ -9,17 +9,18 @@ import { edgeTerms } from './edge-terms';
 import { leanedBed, renewLean } from './lean';
 import { spareSteadyFlow } from './limiter-pace';
 import { pondDepth, reliefOf } from './pond';
-import { rates } from './rates';
+import { rates, velocities } from './rates';
 import { Replaceable } from './replaceable';
 import { afterInfiltration, matchRoughness, tallyCarried, withSources } from './sources';
 import { plausibleDischarge } from './speed-bound';
+import { learnDrift, predicted, withSlowDepth, withSlowShear } from './trend';
 import { linearPart, markRough } from './trouble';
 
 /** The Runge-Kutta stage itself. */
-function advanced(block: Block, fluxes: Fluxes[]): State {
+function advanced(block: Block, input: State, fluxes: Fluxes[]): State {
   const { stage, record } = block;
-  const input = block.getState(block.input);
-  const rate = withSources(block, input, rates(block, input, fluxes));
+  const [state, velocity] = stage.predicted ? predicted(block, input) : [input, velocities(input)];
+  const rate = withSources(block, state, rates(block, state, velocity, fluxes));
   const step = block.step().mul(stage.stride);
   return mapTriple(input, (points, part) =>
     points.map((value, q) => {
@@ -95,9 +96,9 @@ function shorelineMeans(block: Block, shore: Mask, state: State, moved: boolean)
  * Applies friction, reduces the cells at a shoreline to their means, and shows each cell's level to
  * its neighbours. `drag` is Δt·k at each point, and is left out where no time has passed.
  */
-function settled(block: Block, state: State, drag?: Real[]): State {
+function settled(block: Block, state: State, depth: Real[], drag?: Real[]): State {
   const { record, features, element } = block;
-  const [depth, x, y] = state;
+  const [, x, y] = state;
   if (drag && features.friction && element.degree === 0) renewLean(block);
   const shore = findShore(block, depth);
   block.set(record.shore, shore);
@@ -110,11 +111,10 @@ function settled(block: Block, state: State, drag?: Real[]): State {
   const slowed = depth.map((_, q) =>
     drag?.[q] ? afterFriction([x[q], y[q]], drag[q]) : [x[q], y[q]],
   );
-  const result = new Replaceable([
-    depth,
-    slowed.map(([value]) => value),
-    slowed.map(([, value]) => value),
-  ]);
+  const wet: State = [state[0], slowed.map(([value]) => value), slowed.map(([, value]) => value)];
+  const result = new Replaceable(
+    block.stage.predicted ? withSlowShear(block, block.getState(block.input), wet, depth) : wet,
+  );
   shore.ifAny(() => {
     const means = shorelineMeans(block, shore, state, drag !== undefined);
     result.setWhere(
@@ -159,15 +159,22 @@ export function update(block: Block): void {
   const edges = EDGES.map((edge) => edgeTerms(block, edge));
   const fluxes = edges.map(({ terms }) => terms);
   if (features.flowLines) tallyCarried(block, fluxes);
-  let state = advanced(block, fluxes);
+  const input = block.getState(block.input);
+  let state = advanced(block, input, fluxes);
   if (features.infiltration && block.stage.closes) state = afterInfiltration(block, state);
   const limited = features.limiters && element.degree > 0;
   if (limited) markRough(block, block.mean(state[0]), edges);
   if (limited && features.driven) spareSteadyFlow(block, block.mean(state[0]), edges);
-  publish(block, settled(block, state, earlyDrag ?? dragOn(block, state[0])));
+  const depth = block.stage.predicted ? withSlowDepth(block, input, state[0]) : state[0];
+  state = settled(block, state, depth, earlyDrag ?? dragOn(block, depth));
+  if (block.stage.closes && features.smallRadius > 0) {
+    learnDrift(block, block.getState(block.record.start), state);
+  }
+  publish(block, state);
 }
 
 /** Takes the place of `update` for a state that was written from outside. */
 export function adopt(block: Block): void {
-  publish(block, settled(block, block.getState(block.output)));
+  const state = block.getState(block.output);
+  publish(block, settled(block, state, state[0]));
 }

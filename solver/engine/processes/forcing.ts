@@ -2,7 +2,8 @@ import type { TimeSeries } from '../../model/series';
 import { rangeOver } from '../../physics/series';
 import type { Activity } from '../activity';
 import type { Domain } from '../domain';
-import { stagesOf, type Stage } from '../runge-kutta';
+import { JOB } from '../layout';
+import { SINGLE_STAGE, stagesOf, type Stage } from '../runge-kutta';
 import { CYCLE_VARIATION } from '../thresholds';
 import type { Moment, Process } from './process';
 import { formTeams, type Team } from './teams';
@@ -72,9 +73,11 @@ export class Forcing {
   }
 
   beforeStage(stage: number, widest: number, now: number): void {
-    this.moment.stage = this.stages[stage];
+    const singleSpan = this.domain.store.reals[JOB.singleSpan / 8];
     for (const team of this.teams) {
-      if (!this.isDue(team, widest, now)) continue;
+      const single = this.spans[team.blocks[0]] <= singleSpan;
+      if ((single && !this.stages[stage].closes) || !this.isDue(team, widest, now)) continue;
+      this.moment.stage = single ? SINGLE_STAGE : this.stages[stage];
       for (const driver of team.drivers) driver.beforeStage?.(this.moment);
     }
   }

@@ -1,0 +1,124 @@
+/**
+ * The one-stage step of small cells, which would otherwise take nearly all of a run's time.
+ *
+ * It is Hancock's: the fluxes are those of the state at the middle of the step, which the cell
+ * predicts from its own slopes. To be stable at the step of three stages, its slopes are given
+ * inertia: they change by only a share of their rate. That keeps the order and every steady state.
+ */
+import { afterFriction, dragCoefficient } from '../../physics/friction';
+import type { Triple } from '../layout';
+import { DRIFT_SHARE, SLOPE_PACE, TREND_DRAIN } from '../thresholds';
+import { TINY, dot, least, vector, type Vector } from '../wasm/algebra';
+import { loadSingles } from '../wasm/memory';
+import type { Real } from '../wasm/real';
+import { linearGradient, mapTriple, type Block, type State, type Trace } from './block';
+import { velocities } from './rates';
+
+/** Depth and velocity, `time` seconds on. */
+export function carriedOn(values: Trace, trend: Triple<Real>, time: Real): Trace {
+  return mapTriple(values, (points, part) =>
+    points.map((value) => value.add(trend[part].mul(time))),
+  );
+}
+
+/** The block's own depths and velocities at the middle of its step. */
+export function atMidStep(block: Block, values: Trace): Trace {
+  const trend = mapTriple(block.record.trend, (field) => block.get(field));
+  const time = block.job('span').mul(1 / 2);
+  return carriedOn(values, trend, time.mul(block.job('cycle')));
+}
+
+/** The state at the middle of the step, and its velocities. */
+export function predicted(block: Block, state: State): [State, [Real[], Real[]]] {
+  const [depth, u, v] = atMidStep(block, [state[0], ...velocities(state)]);
+  const discharge = (velocity: Real[]) => velocity.map((value, q) => value.mul(depth[q]));
+  return [
+    [depth, discharge(u), discharge(v)],
+    [u, v],
+  ];
+}
+
+/** The mean depth and the velocity of the means. */
+function meanFlow(block: Block, state: State): Triple<Real> {
+  const [depth, x, y] = mapTriple(state, (points) => block.mean(points));
+  const inverse = depth.max(TINY).inverse();
+  return [depth, x.mul(inverse), y.mul(inverse)];
+}
+
+/** The share of their rates by which the slopes change. A large cell needs little inertia or none. */
+function slopePace(block: Block): Real {
+  const small = loadSingles(block.address, block.record.steppingRadius).lt(
+    block.features.smallRadius,
+  );
+  return small.choose(SLOPE_PACE, block.stableStep().mul(SLOPE_PACE).div(block.step()).min(1));
+}
+
+const between = (from: Real, to: Real, share: Real) => from.add(to.sub(from).mul(share));
+
+/** The depth with its new mean, and a slope that has moved only part of the way. */
+export function withSlowDepth(block: Block, start: State, depth: Real[]): Real[] {
+  const rise = block.mean(depth).sub(block.mean(start[0]));
+  const pace = slopePace(block);
+  return depth.map((value, q) => between(start[0][q].add(rise), value, pace));
+}
+
+/** Likewise the discharge, as seen by one who drifts with the mean flow. */
+export function withSlowShear(block: Block, start: State, state: State, slowDepth: Real[]): State {
+  const [before, after] = [meanFlow(block, start), meanFlow(block, state)];
+  const pace = slopePace(block);
+  const slow = (part: number) =>
+    slowDepth.map((depth, q) => {
+      const earlier = start[part][q].sub(before[part].mul(start[0][q]));
+      const later = state[part][q].sub(after[part].mul(state[0][q]));
+      return between(earlier, later, pace).add(after[part].mul(depth));
+    });
+  return [slowDepth, slow(1), slow(2)];
+}
+
+/**
+ * Learns what the slopes do not show: the jumps at the edges, rain, viscosity. The trend of a steady
+ * flow is then zero, so that it does not depend on the step.
+ */
+export function learnDrift(block: Block, start: State, state: State): void {
+  const { record } = block;
+  const [before, after] = [meanFlow(block, start), meanFlow(block, state)];
+  const perSecond = block.step().inverse();
+  const shore = block.getMask(record.shore);
+  record.drift.forEach((field, part) => {
+    const missed = after[part].sub(before[part]).mul(perSecond).sub(block.get(record.trend[part]));
+    block.set(field, shore.choose(0, block.get(field).add(missed.mul(DRIFT_SHARE))));
+  });
+}
+
+/** Sets the rates of change of depth and velocity for a step that is at most `step` long. */
+export function setTrend(block: Block, state: State, atPoints: Real[][], step: Real): void {
+  const { record, features } = block;
+  const [depth, ...mean] = meanFlow(block, state);
+  const velocity: Vector = [mean[0], mean[1]];
+  const coordinates = block.coordinateSlopes();
+  const depths = block.atNodes(state[0]);
+  const depthSlope = linearGradient(coordinates, depths);
+  const bedSlope = linearGradient(coordinates, block.bedRise());
+  const shear = atPoints.map((points) => linearGradient(coordinates, block.atNodes(points)));
+  const drift = record.drift.map((field) => block.get(field));
+
+  const rise = drift[0].sub(dot(velocity, depthSlope)).sub(depth.mul(shear[0][0].add(shear[1][1])));
+  let gain = vector((axis) => {
+    const pull = depthSlope[axis].add(bedSlope[axis]).mul(features.gravity);
+    return dot(velocity, shear[axis]).add(pull).neg();
+  });
+  const perSecond = step.inverse();
+  if (features.friction) {
+    const drag = dragCoefficient(block.get(record.roughness), depth).div(depth.max(TINY));
+    const free = vector((axis) => velocity[axis].add(gain[axis].mul(step)));
+    const slowed = afterFriction(free, drag.mul(step));
+    gain = vector((axis) => slowed[axis].sub(velocity[axis]).mul(perSecond));
+  }
+  const trend = [
+    rise.max(least(depths).mul(perSecond).mul(-TREND_DRAIN)),
+    ...gain.map((value, axis) => value.add(drift[axis + 1])),
+  ];
+  // A shoreline cell, also one that has just been covered, steps by Euler's rule.
+  const wet = block.getMask(record.shore).not().and(least(depths).gt(0));
+  record.trend.forEach((field, part) => block.set(field, wet.choose(trend[part], 0)));
+}
