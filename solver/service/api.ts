@@ -1,5 +1,6 @@
 /** What the workspace may ask of the service. Both hosts carry these calls, and nothing else. */
 import type { Frame, Totals } from '../model/simulation';
+import type { OutputService } from './outputs';
 
 export type Range = [low: number, high: number];
 
@@ -129,7 +130,7 @@ export interface RunSeries {
 }
 
 /** `project` is always the path of a project file. */
-export interface Service {
+export interface Service extends OutputService {
   /** The project that the host was started with. */
   firstProject(): Promise<string | null>;
   listExamples(): Promise<Example[]>;

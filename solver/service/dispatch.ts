@@ -19,6 +19,10 @@ const ARGUMENTS: { [Method in keyof Service]: z.ZodType<Parameters<Service[Metho
   readSeries: z.tuple([path]),
   readFrame: z.tuple([path, z.string(), z.int().nonnegative()]),
   readGaugeCsv: z.tuple([path]),
+  openOutput: z.tuple([path]),
+  writeOutput: z.tuple([z.string(), z.int().nonnegative(), z.string()]),
+  commitOutput: z.tuple([z.string()]),
+  abortOutput: z.tuple([z.string()]),
 };
 
 const callSchema = z.object({

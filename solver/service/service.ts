@@ -2,6 +2,7 @@ import type { Access } from './access';
 import type { Service } from './api';
 import { listExamples } from './examples';
 import { examplesFolder } from './install';
+import { createOutputs } from './outputs';
 import { ProjectSession } from './project-session';
 import type { Runs } from './runs';
 
@@ -27,6 +28,7 @@ export function createService({ access, runs, firstProject }: ServiceOptions): S
   }
 
   return {
+    ...createOutputs(access),
     firstProject: async () => firstProject,
     listExamples: () => listExamples(examplesFolder()),
     listFolder: (folder) => access.list(folder),
