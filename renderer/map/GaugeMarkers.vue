@@ -2,16 +2,17 @@
 import { computed } from 'vue';
 import type { MapScene } from '../../solver/service/api';
 import { seriesColour } from '../charts/palette';
-import { toScreen, type Camera } from './camera';
+import { useMap } from './map-store';
 
 /** About the room that a name takes. One that would cover another gauge is left out until there is room. */
 const LABEL = { height: 18, margin: 22, pixelsPerLetter: 6.5 };
 
-const { scene, camera } = defineProps<{ scene: MapScene; camera: Camera }>();
+const { scene } = defineProps<{ scene: MapScene }>();
+const map = useMap();
 
 const markers = computed(() => {
   const dots = scene.gauges.map(({ x, y }) => {
-    const [left, top] = toScreen(camera, x - scene.origin[0], y - scene.origin[1]);
+    const [left, top] = map.toScreen(x, y);
     return { left, right: left, top };
   });
   const taken = [...dots];

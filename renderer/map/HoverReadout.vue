@@ -1,14 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { FrameView, MapScene } from '../../solver/service/api';
+import type { FrameView } from '../../solver/service/api';
 import FactList from '../panels/FactList.vue';
 import { useProject } from '../stores/project';
 import { formatNumber, formatToStep } from '../util/format';
-import { fromScreen, type Camera } from './camera';
+import { Projection, type Camera } from './camera';
 import type { Sampler } from './sampler';
 
-const { scene, frame, sampler, camera, pointer } = defineProps<{
-  scene: MapScene;
+const { frame, sampler, camera, pointer } = defineProps<{
   frame: FrameView;
   sampler: Sampler;
   camera: Camera;
@@ -18,7 +17,7 @@ const { scene, frame, sampler, camera, pointer } = defineProps<{
 const project = useProject();
 
 const facts = computed(() => {
-  const [x, y] = fromScreen(camera, ...pointer);
+  const [x, y] = new Projection(camera).fromScreen(...pointer);
   const site = sampler.locate(x, y);
   if (!site) return null;
   const { level, depth, u, v } = sampler.read(site, frame);
@@ -28,8 +27,8 @@ const facts = computed(() => {
     `${formatToStep(metres / unit.metres, twoPixels / unit.metres)} ${unit.symbol}`;
   const elevation = (metres: number) => `${metres.toFixed(3)} m`;
   return {
-    x: coordinate(x + scene.origin[0]),
-    y: coordinate(y + scene.origin[1]),
+    x: coordinate(x),
+    y: coordinate(y),
     Bed: elevation(level - depth),
     ...(depth > 0 && {
       Level: elevation(level),

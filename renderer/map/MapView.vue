@@ -1,91 +1,111 @@
 <script setup lang="ts">
 import { PolygonLayer } from '@deck.gl/layers';
-import { computed, shallowRef, useTemplateRef } from 'vue';
-import type { FrameView, MapScene } from '../../solver/service/api';
+import { computed, onBeforeUnmount, onMounted, ref, useTemplateRef, watch, watchEffect } from 'vue';
 import { useDisplay } from '../stores/display';
+import { useTimeline } from '../stores/timeline';
+import { useSize } from '../util/use-size';
 import { arrowAnchors, arrowOutlines } from './arrows';
 import GaugeMarkers from './GaugeMarkers.vue';
+import { useGestures } from './gestures';
 import HoverReadout from './HoverReadout.vue';
 import { EdgesLayer } from './layers/edges-layer';
 import { TerrainLayer } from './layers/terrain-layer';
 import { TroubledLayer } from './layers/troubled-layer';
 import { WaterLayer } from './layers/water-layer';
+import { createDeck, deckProps } from './map-deck';
+import { useMap } from './map-store';
 import MapLegend from './MapLegend.vue';
 import { Sampler } from './sampler';
 import ScaleBar from './ScaleBar.vue';
-import { useDeck } from './use-deck';
 import ZoomButtons from './ZoomButtons.vue';
 
-const { scene, frame } = defineProps<{ scene: MapScene; frame: FrameView }>();
+const map = useMap();
 const display = useDisplay();
-const { camera, failure, fit, zoomBy, draw } = useDeck(useTemplateRef('canvas'), () => scene);
-const pointer = shallowRef<[number, number] | null>(null);
+const timeline = useTimeline();
+const canvas = useTemplateRef('canvas');
+const failure = ref<string | null>(null);
+const { listeners } = useGestures(() => undefined);
+watch(useSize(canvas), (size) => (map.size = size));
 
-const sampler = computed(() => new Sampler(scene));
-const anchors = computed(() => (camera.value ? arrowAnchors(sampler.value, camera.value) : []));
-const arrows = computed(() => {
-  if (!camera.value || !display.layers.arrows) return [];
-  const scale = {
-    zoom: camera.value.zoom,
-    fastest: display.automatic.speed[1],
-    film: display.film,
-  };
-  return arrowOutlines(sampler.value, anchors.value, frame, scale);
+const layers = computed(() => {
+  const { scene, camera } = map;
+  const frame = timeline.shown?.frame;
+  if (!scene || !frame) return [];
+  const sampler = Sampler.of(scene);
+  const { film, variable, range } = display;
+  const scale = { zoom: camera.zoom, fastest: display.automatic.speed[1], film };
+  const anchors = display.layers.arrows ? arrowAnchors(sampler, camera) : [];
+  const contourInterval = display.layers.contours ? display.contourInterval : null;
+  return [
+    new TerrainLayer({ id: 'terrain', scene }),
+    new WaterLayer({ id: 'water', scene, frame, variable, range, contourInterval, film }),
+    ...(display.layers.troubled ? [new TroubledLayer({ id: 'troubled', scene, frame })] : []),
+    ...(display.layers.mesh ? [new EdgesLayer({ id: 'edges', scene })] : []),
+    new PolygonLayer<[number, number][]>({
+      id: 'arrows',
+      data: arrowOutlines(sampler, anchors, frame, scale),
+      getPolygon: (outline) => outline,
+      getFillColor: [255, 255, 255],
+      getLineColor: [8, 22, 52, 140],
+      getLineWidth: 0.6,
+      lineWidthUnits: 'pixels',
+    }),
+  ];
 });
 
-draw(() => [
-  new TerrainLayer({ id: 'terrain', scene }),
-  new WaterLayer({
-    id: 'water',
-    scene,
-    frame,
-    variable: display.variable,
-    range: display.range,
-    contourInterval: display.layers.contours ? display.contourInterval : null,
-    film: display.film,
-  }),
-  ...(display.layers.troubled ? [new TroubledLayer({ id: 'troubled', scene, frame })] : []),
-  ...(display.layers.mesh ? [new EdgesLayer({ id: 'edges', scene })] : []),
-  new PolygonLayer<[number, number][]>({
-    id: 'arrows',
-    data: arrows.value,
-    getPolygon: (outline) => outline,
-    getFillColor: [255, 255, 255],
-    getLineColor: [8, 22, 52, 140],
-    getLineWidth: 0.6,
-    lineWidthUnits: 'pixels',
-  }),
-]);
+onMounted(() => {
+  const deck = createDeck({ parent: canvas.value, onError: (e) => (failure.value = e.message) });
+  watchEffect(() => {
+    const { origin } = map;
+    const added = [...map.layerSources].flatMap((source) => source({ origin }));
+    const all = [...layers.value, ...added].map((layer) => layer.clone({}));
+    deck.setProps(deckProps(map.camera, { origin, datum: 0 }, all));
+  });
+  onBeforeUnmount(() => deck.finalize());
+});
 </script>
 
 <template>
   <div
     ref="canvas"
     class="map"
-    role="img"
-    aria-label="Map of the terrain and the water"
-    @pointermove="pointer = [$event.offsetX, $event.offsetY]"
-    @pointerleave="pointer = null"
+    role="application"
+    aria-label="Map"
+    tabindex="0"
+    :style="{ cursor: map.tool?.cursor }"
+    v-on="listeners"
   />
+  <div class="overlay"><slot /></div>
   <v-alert
     v-if="failure"
     class="ma-8"
     type="error"
     title="The map cannot be drawn"
-    :text="`It needs WebGL 2: turn on hardware acceleration, or update the graphics driver. (${failure})`"
+    :text="failure"
   />
-  <template v-else-if="camera">
-    <GaugeMarkers v-if="display.layers.gauges" :scene :camera />
-    <HoverReadout v-if="pointer" :scene :frame :sampler :camera :pointer />
+  <template v-else-if="map.scene && timeline.shown">
+    <GaugeMarkers v-if="display.layers.gauges" :scene="map.scene" />
+    <HoverReadout
+      v-if="map.cursor"
+      :frame="timeline.shown.frame"
+      :sampler="Sampler.of(map.scene)"
+      :camera="map.camera"
+      :pointer="map.cursor"
+    />
     <MapLegend />
-    <ScaleBar :zoom="camera.zoom" />
-    <ZoomButtons @zoom="zoomBy" @fit="fit" />
   </template>
+  <ScaleBar :zoom="map.camera.zoom" />
+  <ZoomButtons @zoom="map.zoomBy" @fit="map.fit" />
 </template>
 
 <style scoped>
-.map {
+.map,
+.overlay {
   position: absolute;
   inset: 0;
+}
+
+.overlay {
+  pointer-events: none;
 }
 </style>

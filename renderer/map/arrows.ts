@@ -1,6 +1,7 @@
 import type { Frame } from '../../solver/model/simulation';
-import { fromScreen, type Camera } from './camera';
-import type { Sampler, Site } from './sampler';
+import type { Site } from '../../solver/mesh/nodal';
+import { Projection, type Camera } from './camera';
+import type { Sampler } from './sampler';
 
 const SPACING_PIXELS = 22;
 const LONGEST_PIXELS = 21;
@@ -29,14 +30,15 @@ export interface Anchor {
 /** Points of the mesh, evenly spaced on the screen. They keep to the ground as the map is panned. */
 export function arrowAnchors(sampler: Sampler, camera: Camera): Anchor[] {
   const spacing = SPACING_PIXELS / 2 ** camera.zoom;
-  const [west, north] = fromScreen(camera, 0, 0);
-  const [east, south] = fromScreen(camera, camera.width, camera.height);
+  const [left, foot, right, head] = new Projection(camera).visibleBox();
+  const [x0, y0] = sampler.scene.origin;
+  const [west, south, east, north] = [left - x0, foot - y0, right - x0, head - y0];
   const anchors: Anchor[] = [];
   for (let row = Math.floor(south / spacing); row <= north / spacing + 1; row++) {
     for (let column = Math.floor(west / spacing); column <= east / spacing + 1; column++) {
       const x = (column + (row % 2 === 0 ? 0 : 0.5)) * spacing;
       const y = row * spacing;
-      const site = sampler.locate(x, y);
+      const site = sampler.locate(x + x0, y + y0);
       if (site) anchors.push({ x, y, site });
     }
   }

@@ -1,45 +1,105 @@
 import Flatbush from 'flatbush';
 import type { Frame, PointValues } from '../../solver/model/simulation';
 import type { MapScene } from '../../solver/service/api';
-
-/** A point of the mesh, as its cell and the weights of that cell's nodes there. */
-export interface Site {
-  cell: number;
-  weights: number[];
-}
+import { interpolate, type Site } from '../../solver/mesh/nodal';
+import type { Box, Point, Projection } from './camera';
 
 /** A point on an edge belongs to either cell, in spite of rounding. */
 const EDGE_TOLERANCE = 1e-6;
+const SIGHT_STEPS = { march: 96, bisect: 14 };
 
-/** Reads frames at points. Coordinates are about the scene's origin. */
+export function boxOf({ origin: [x, y], size: [width, height] }: MapScene): Box {
+  return [x - width / 2, y - height / 2, x + width / 2, y + height / 2];
+}
+
+const samplers = new WeakMap<MapScene, Sampler>();
+
+/** Reads frames at points, which are in absolute metres. */
 export class Sampler {
   private readonly index: Flatbush;
 
-  constructor(private readonly scene: MapScene) {
+  private constructor(readonly scene: MapScene) {
     this.index = Flatbush.from(scene.index.buffer, scene.index.byteOffset);
   }
 
-  locate(x: number, y: number): Site | null {
-    for (const cell of this.index.search(x, y, x, y)) {
-      const [ax, ay, bx, by, cx, cy] = this.scene.corners.subarray(6 * cell, 6 * cell + 6);
-      const twiceArea = (bx - ax) * (cy - ay) - (cx - ax) * (by - ay);
-      const b = ((x - ax) * (cy - ay) - (cx - ax) * (y - ay)) / twiceArea;
-      const c = ((bx - ax) * (y - ay) - (x - ax) * (by - ay)) / twiceArea;
-      const a = 1 - b - c;
-      if (Math.min(a, b, c) < -EDGE_TOLERANCE) continue;
-      if (this.scene.nodesPerCell === 3) return { cell, weights: [a, b, c] };
-      const vertices = [a, b, c].map((weight) => weight * (2 * weight - 1));
-      return { cell, weights: [...vertices, 4 * a * b, 4 * b * c, 4 * c * a] };
+  static of(scene: MapScene): Sampler {
+    if (!samplers.has(scene)) samplers.set(scene, new Sampler(scene));
+    return samplers.get(scene)!;
+  }
+
+  /** `likely` is a cell to try first. */
+  locate(x: number, y: number, likely?: number): Site | null {
+    const near = likely === undefined ? null : this.siteIn(likely, x, y);
+    if (near && isInside(near)) return near;
+    const [east, north] = [x - this.scene.origin[0], y - this.scene.origin[1]];
+    for (const cell of this.index.search(east, north, east, north)) {
+      const site = this.siteIn(cell, x, y);
+      if (isInside(site)) return site;
     }
     return null;
   }
 
-  read({ cell, weights }: Site, frame: Frame): PointValues {
-    const at = (values: Float32Array) =>
-      weights.reduce((sum, weight, node) => sum + weight * values[cell * weights.length + node], 0);
-    const bed = this.scene.datum + at(this.scene.bed);
-    const depth = at(frame.depth);
+  /** A point in a cell's own coordinates, even if it lies outside. */
+  siteIn(cell: number, x: number, y: number): Site {
+    const { corners, origin } = this.scene;
+    const at = 6 * cell;
+    const [ax, ay] = [corners[at], corners[at + 1]];
+    const [bx, by] = [corners[at + 2] - ax, corners[at + 3] - ay];
+    const [cx, cy] = [corners[at + 4] - ax, corners[at + 5] - ay];
+    const [px, py] = [x - origin[0] - ax, y - origin[1] - ay];
+    const twiceArea = bx * cy - cx * by;
+    return { cell, b: (px * cy - cx * py) / twiceArea, c: (bx * py - px * by) / twiceArea };
+  }
+
+  value(site: Site, values: Float32Array): number {
+    return interpolate(values, (6 * values.length) / this.scene.corners.length, site);
+  }
+
+  bed(site: Site): number {
+    return this.scene.datum + this.value(site, this.scene.bed);
+  }
+
+  read(site: Site, frame: Frame): PointValues {
+    const bed = this.bed(site);
+    const depth = this.value(site, frame.depth);
     if (depth <= 0) return { level: bed, depth: 0, u: 0, v: 0 };
-    return { level: bed + depth, depth, u: at(frame.u), v: at(frame.v) };
+    return {
+      level: bed + depth,
+      depth,
+      u: this.value(site, frame.u),
+      v: this.value(site, frame.v),
+    };
+  }
+
+  /** The top of the water or the ground; nothing off the mesh. */
+  surface(x: number, y: number, frame: Frame): number | undefined {
+    const site = this.locate(x, y);
+    return site ? this.read(site, frame).level : undefined;
+  }
+
+  /** The first point of the surface that the line of sight through a pixel meets. */
+  sight(projection: Projection, [left, top]: Point, frame: Frame, highest: number): Point | null {
+    const at = (elevation: number) => projection.fromScreen(left, top, elevation);
+    const [low, high] = [this.scene.bedRange[0], Math.max(this.scene.bedRange[1], highest)];
+    const [foot, head] = [at(low), at(high)];
+    const along = (part: number): Point => [
+      head[0] + part * (foot[0] - head[0]),
+      head[1] + part * (foot[1] - head[1]),
+    ];
+    const buried = (part: number) =>
+      (this.surface(...along(part), frame) ?? -Infinity) >= high + part * (low - high) - 1e-9;
+    for (let step = 0; step <= SIGHT_STEPS.march; step++) {
+      let [above, below] = [Math.max(step - 1, 0) / SIGHT_STEPS.march, step / SIGHT_STEPS.march];
+      if (!buried(below)) continue;
+      for (let halving = 0; halving < SIGHT_STEPS.bisect; halving++) {
+        const middle = (above + below) / 2;
+        if (buried(middle)) below = middle;
+        else above = middle;
+      }
+      return along(below);
+    }
+    return null;
   }
 }
+
+const isInside = ({ b, c }: Site) => Math.min(b, c, 1 - b - c) >= -EDGE_TOLERANCE;

@@ -21,16 +21,8 @@ const timeline = useTimeline();
       <RunPanel />
     </aside>
     <main class="view">
-      <MapView
-        v-if="timeline.shown?.scene.kind === 'triangles'"
-        :scene="timeline.shown.scene"
-        :frame="timeline.shown.frame"
-      />
-      <ProfileView
-        v-else-if="timeline.shown"
-        :scene="timeline.shown.scene"
-        :frame="timeline.shown.frame"
-      />
+      <MapView v-if="timeline.shown?.scene.kind !== 'interval'" />
+      <ProfileView v-else :scene="timeline.shown.scene" :frame="timeline.shown.frame" />
     </main>
     <aside class="display bg-surface" aria-label="Display">
       <DisplayPanel />

@@ -86,5 +86,8 @@ export const useTimeline = defineStore('timeline', () => {
     seek(nearerBefore ? after - 1 : after);
   }
 
-  return { shown, times, index, last, endTime, playing, seek, seekTime };
+  const projectPath = computed(() => project.current?.path);
+  const firstExtents = computed(() => project.current?.initial.extents ?? null);
+
+  return { projectPath, firstExtents, shown, times, index, last, endTime, playing, seek, seekTime };
 });
