@@ -29,6 +29,7 @@ export default defineConfig({
           main: 'electron/main.ts',
           'service-process': 'electron/service-process.ts',
           'run-process': 'electron/run-process.ts',
+          'job-thread': 'solver/service/editing/job-thread.ts',
           'run-child': 'solver/service/run-child.ts',
         },
         output,

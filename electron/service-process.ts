@@ -2,6 +2,8 @@
 import type { MessagePortMain } from 'electron';
 import { Access } from '../solver/service/access';
 import { dispatch } from '../solver/service/dispatch';
+import { runInBackground } from '../solver/service/editing/background';
+import { readRecent } from '../solver/service/editing/user-state';
 import { examplesFolder } from '../solver/service/install';
 import { Runs, type RunListener } from '../solver/service/runs';
 import { createService } from '../solver/service/service';
@@ -22,8 +24,10 @@ const runs = new Runs((listener) => {
   };
 });
 
-function connect(port: MessagePortMain, firstProject: string | null) {
-  const service = createService({ access, runs, firstProject });
+async function connect(port: MessagePortMain, firstProject: string | null) {
+  // Each of these was named by the user once.
+  for (const { path } of await readRecent()) access.trust(path);
+  const service = createService({ access, runs, firstProject, runJob: runInBackground });
   port.on('message', async ({ data }) => {
     port.postMessage({ id: data?.id, reply: await dispatch(service, data?.call) });
   });
@@ -35,7 +39,7 @@ process.parentPort.on('message', ({ data, ports }) => {
   switch (message.type) {
     case 'connect':
       message.trusted.forEach((project) => access.trust(project));
-      return connect(ports[0], message.firstProject);
+      return void connect(ports[0], message.firstProject);
     case 'trust':
       access.trust(message.project);
       return tell({ type: 'trusted', project: message.project });

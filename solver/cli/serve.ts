@@ -4,6 +4,7 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { InputError } from '../input-error';
 import { readUserFile } from '../project/input-files';
 import { Access } from '../service/access';
+import { runInBackground } from '../service/editing/background';
 import { examplesFolder, pageFolder } from '../service/install';
 import { launchChild } from '../service/launch-child';
 import { Runs } from '../service/runs';
@@ -31,7 +32,7 @@ async function serve(project: string | undefined, options: { port?: number; fold
   const access = new Access(folders, examplesFolder());
   if (firstProject) access.trust(firstProject);
   const runs = new Runs(launchChild);
-  const service = createService({ access, runs, firstProject });
+  const service = createService({ access, runs, firstProject, runJob: runInBackground });
   const server = await startServer(service, { pageFolder: pageFolder(), port }).catch(
     ({ code }: NodeJS.ErrnoException) => {
       const problem = code === 'EADDRINUSE' ? 'It is in use.' : `It cannot be opened (${code}).`;

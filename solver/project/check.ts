@@ -3,7 +3,7 @@ import { collectProblems, type InputProblem } from '../input-error';
 import type { Model } from '../model/model';
 import { ModelRefusal } from '../model/simulation';
 import { checkReferenceModel } from '../reference/check';
-import { buildModel } from './build';
+import { buildModel, type BuiltModel } from './build';
 import { parseProject, readProjectJson } from './load';
 import { PROJECT_VERSION, projectSchema, type Project } from './schema';
 
@@ -49,16 +49,24 @@ function methodRefusals(model: Model, file: string): InputProblem[] {
 /** Every problem that can be found without running. Bad input is reported, never thrown. */
 export async function checkProject(path: string): Promise<CheckReport> {
   const problems: InputProblem[] = [];
-  const attempt = <T>(step: () => T | Promise<T>) => collectProblems(problems, step);
-
-  const file = await attempt(() => readProjectJson(path));
+  const file = await collectProblems(problems, () => readProjectJson(path));
   if (!file) return { problems, warnings: [] };
-  const { json, warnings } = file;
+  const { built, ...report } = await checkJson(file.json, path, file.warnings);
+  return { ...report, model: report.problems.length === 0 ? built?.model : undefined };
+}
+
+/** The same for a project in memory. `built` is there if all of it was built. */
+export async function checkJson(
+  json: unknown,
+  path: string,
+  warnings: string[] = [],
+): Promise<Omit<CheckReport, 'model'> & { built?: BuiltModel }> {
+  const problems: InputProblem[] = [];
+  const attempt = <T>(step: () => T | Promise<T>) => collectProblems(problems, step);
   const loaded = await attempt(() => parseProject(json, path));
   const project = loaded?.project ?? soundSections(json as Record<string, unknown>);
   const built = project && (await attempt(() => buildModel({ path, project, warnings })));
   if (!built || !loaded) return { problems, warnings };
   problems.push(...methodRefusals(built.model, path));
-  const model = problems.length === 0 ? built.model : undefined;
-  return { problems, warnings: built.warnings, model };
+  return { problems, warnings: built.warnings, built };
 }

@@ -22,11 +22,13 @@ export function liesIn(folder: string, path: string): boolean {
   return way.split(sep)[0] !== '..' && !isAbsolute(way);
 }
 
+export const FILE_KEY = /^(file|boundaryFile)$/;
+
 /** Every file that a project names, however deep. */
 function namedFiles(value: unknown): string[] {
   if (typeof value !== 'object' || value === null) return [];
   return Object.entries(value).flatMap(([key, part]) =>
-    /^(file|boundaryFile)$/.test(key) && typeof part === 'string' ? [part] : namedFiles(part),
+    FILE_KEY.test(key) && typeof part === 'string' ? [part] : namedFiles(part),
   );
 }
 
@@ -36,6 +38,8 @@ function namedFiles(value: unknown): string[] {
  */
 export class Access {
   private readonly trusted = new Set<string>();
+  /** The inputs that projects named when they were opened. */
+  private readonly admitted = new Set<string>();
   private readonly folders: string[];
 
   constructor(
@@ -45,8 +49,17 @@ export class Access {
     this.folders = folders.map((folder) => resolve(folder));
   }
 
-  trust(project: string): void {
-    this.trusted.add(resolve(project));
+  /** For a project or another file that the user has named to the host. */
+  trust(path: string): void {
+    this.trusted.add(resolve(path));
+  }
+
+  trusts(path: string): boolean {
+    return this.trusted.has(path);
+  }
+
+  allows(project: string): boolean {
+    return this.trusts(project) || this.holds([...this.folders, this.examples], project);
   }
 
   /** Refuses a path that this project may not use; by default, the project itself. */
@@ -64,7 +77,31 @@ export class Access {
     }
   }
 
-  async list(asked: string | null): Promise<FolderListing> {
+  /** Checks the inputs of a project as it is on disk, and lets edits go on naming them. */
+  admitInputs(project: string, content: unknown): void {
+    this.checkInputs(project, content);
+    const files = new InputFiles(project);
+    for (const file of namedFiles(content)) this.admitted.add(files.resolve(file));
+  }
+
+  /**
+   * Checks the inputs of what a page has made of a project. Trust in the file does not pass to it:
+   * it may add only files that the user chose, or that lie in the folders or beside the project.
+   */
+  checkEdited(project: string, content: unknown): void {
+    this.check(project);
+    const files = new InputFiles(project);
+    const folders = [...this.folders, this.examples];
+    if (this.trusts(project)) folders.push(dirname(project));
+    for (const path of namedFiles(content).map((file) => files.resolve(file))) {
+      if (this.trusts(path) || this.admitted.has(path)) continue;
+      this.checkInside(folders, path);
+      this.checkInside(folders, join(path, STATE_FILE));
+    }
+  }
+
+  /** The folders and projects in a folder, or with `everything` its other files and runs too. */
+  async list(asked: string | null, everything = false): Promise<FolderListing> {
     const several = this.folders.length !== 1;
     if (asked === null && several) {
       const entries = this.folders.map((path) => ({ name: path, path, kind: 'folder' as const }));
@@ -75,10 +112,12 @@ export class Access {
     const entries: FolderListing['entries'] = [];
     for (const name of await readdir(folder)) {
       const path = join(folder, name);
-      if (/^\.|\.run$|^node_modules$/.test(name) || !this.holds(this.folders, path)) continue;
+      if (/^\.|^node_modules$/.test(name) || !this.holds(this.folders, path)) continue;
       const found = await stat(path).catch(() => null);
-      if (found?.isDirectory()) entries.push({ name, path, kind: 'folder' });
-      else if (found && isProjectName(name)) entries.push({ name, path, kind: 'project' });
+      if (!found) continue;
+      const folderKind = name.endsWith('.run') ? 'run' : 'folder';
+      const kind = found.isDirectory() ? folderKind : isProjectName(name) ? 'project' : 'file';
+      if (everything || kind === 'folder' || kind === 'project') entries.push({ name, path, kind });
     }
     const top = several ? { folder: null } : null;
     const up = this.folders.includes(folder) ? top : { folder: dirname(folder) };

@@ -1,5 +1,6 @@
 /** What the workspace may ask of the service. Both hosts carry these calls, and nothing else. */
 import type { Frame, Totals } from '../model/simulation';
+import type { EditingService } from './editing/api';
 import type { OutputService } from './outputs';
 
 export type Range = [low: number, high: number];
@@ -9,6 +10,7 @@ export interface Example {
   name: string;
   /** The sub-folder that holds it, or '' at the top. */
   group: string;
+  description: string;
 }
 
 export interface FolderListing {
@@ -16,7 +18,7 @@ export interface FolderListing {
   path: string | null;
   /** Where to go up to, if anywhere. */
   up: { folder: string | null } | null;
-  entries: { name: string; path: string; kind: 'folder' | 'project' }[];
+  entries: { name: string; path: string; kind: 'folder' | 'project' | 'run' | 'file' }[];
 }
 
 export interface GaugeSite {
@@ -130,7 +132,7 @@ export interface RunSeries {
 }
 
 /** `project` is always the path of a project file. */
-export interface Service extends OutputService {
+export interface Service extends EditingService, OutputService {
   /** The project that the host was started with. */
   firstProject(): Promise<string | null>;
   listExamples(): Promise<Example[]>;

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
 import type { Reply, Service } from './api';
+import { EDITING_ARGUMENTS } from './editing/editing';
 
 const path = z
   .string()
@@ -8,6 +9,7 @@ const path = z
   .transform((text) => resolve(text));
 
 const ARGUMENTS: { [Method in keyof Service]: z.ZodType<Parameters<Service[Method]>> } = {
+  ...EDITING_ARGUMENTS,
   firstProject: z.tuple([]),
   listExamples: z.tuple([]),
   listFolder: z.tuple([path.nullable()]),

@@ -15,8 +15,10 @@ export async function listExamples(folder: string, group = ''): Promise<Example[
     const path = join(folder, entry.name);
     if (entry.isDirectory()) groups.push(...(await listExamples(path, entry.name)));
     else if (isProjectName(entry.name)) {
-      const { name } = JSON.parse(await readFile(path, 'utf8')) as { name?: string };
-      examples.push({ path, group, name: name ?? basename(path, '.freshet') });
+      const { name, description = '' } = JSON.parse(
+        await readFile(path, 'utf8'),
+      ) as Partial<Example>;
+      examples.push({ path, group, description, name: name ?? basename(path, '.freshet') });
     }
   }
   return [...examples.sort(byName), ...groups];

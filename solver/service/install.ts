@@ -20,7 +20,10 @@ export const examplesFolder = () => installPath('resources', 'examples');
 export const pageFolder = () => installPath('dist', 'renderer');
 
 /** Where the bundled examples' results go, since the install folder may not be written. */
-export function exampleRunsFolder(): string {
+export const exampleRunsFolder = () => userFolder('examples');
+
+/** A path among the user's own data. */
+export function userFolder(...parts: string[]): string {
   const { APPDATA, LOCALAPPDATA, XDG_DATA_HOME } = process.env;
   const base =
     process.platform === 'win32'
@@ -28,5 +31,5 @@ export function exampleRunsFolder(): string {
       : process.platform === 'darwin'
         ? join(homedir(), 'Library', 'Application Support')
         : join(homedir(), '.local', 'share');
-  return join(XDG_DATA_HOME || base, 'freshet', 'examples');
+  return join(XDG_DATA_HOME || base, 'freshet', ...parts);
 }

@@ -1,14 +1,15 @@
-import { basename, join, relative } from 'node:path';
-import { findUnit } from '../formats/units';
-import { cellCount } from '../mesh/mesh';
+import { join, relative } from 'node:path';
 import { buildModel } from '../project/build';
 import { loadProject } from '../project/load';
+import { projectSchema, type Project } from '../project/schema';
 import { defaultRunFolder, readManifest } from '../results/folder';
 import { openRun } from '../results/reader';
 import { liesIn, type Access } from './access';
 import type { FrameView, ProjectView, RunReport, RunView } from './api';
-import { previewModel } from './frame-view';
+import type { Draft, JsonObject } from './editing/api';
+import type { BuiltDraft } from './editing/draft';
 import { exampleRunsFolder, examplesFolder } from './install';
+import { projectView } from './project-view';
 import type { Runs } from './runs';
 import { StoredRun, type Sources } from './stored-run';
 
@@ -32,21 +33,16 @@ export class ProjectSession {
 
   async open(): Promise<ProjectView> {
     const loaded = await this.load();
-    const { model, warnings, inputs, crs } = await buildModel(loaded);
-    this.sources = { project: loaded.project, inputs };
-    return {
-      path: this.path,
-      name: loaded.project.name || basename(this.path, '.freshet'),
-      description: loaded.project.description ?? '',
-      cells: cellCount(model.mesh),
-      method: model.solver.method,
-      degree: model.solver.degree,
-      endTime: model.time.end,
-      warnings,
-      runFolder: this.runFolder,
-      unit: { symbol: findUnit(crs?.unit)?.symbol ?? crs?.unit ?? 'm', metres: crs?.metres ?? 1 },
-      ...previewModel(model),
-    };
+    const built = await buildModel(loaded);
+    this.sources = { project: loaded.project, inputs: built.inputs };
+    return { ...projectView(this.path, loaded.project, built), runFolder: this.runFolder };
+  }
+
+  /** From now on, runs are stale or not by the project as it is being edited. */
+  adopt(json: JsonObject, { inputs, view, ...draft }: BuiltDraft): Draft {
+    const project = projectSchema.safeParse(json).data ?? (json as unknown as Project);
+    this.sources = { project, inputs: inputs ?? [] };
+    return { ...draft, view: view && { ...view, runFolder: this.runFolder } };
   }
 
   async start(): Promise<void> {

@@ -11,7 +11,8 @@ import { encode } from './wire';
 const LOOPBACK = '127.0.0.1';
 /** Any port will do, since SSH may forward from another. */
 const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/;
-const LONGEST_CALL_BYTES = 1 << 20;
+/** A call may carry a project with long tables, twice over. */
+const LONGEST_CALL_BYTES = 64 << 20;
 
 export interface WorkspaceServer {
   /** With the token. */

@@ -1,5 +1,7 @@
 import type { Access } from './access';
 import type { Service } from './api';
+import { createEditing } from './editing/editing';
+import { runHere, type RunJob } from './editing/jobs';
 import { listExamples } from './examples';
 import { examplesFolder } from './install';
 import { createOutputs } from './outputs';
@@ -13,9 +15,16 @@ export interface ServiceOptions {
   access: Access;
   runs: Runs;
   firstProject: string | null;
+  /** Where drafts are meshed and files previewed. By default, in this thread. */
+  runJob?: RunJob;
 }
 
-export function createService({ access, runs, firstProject }: ServiceOptions): Service {
+export function createService({
+  access,
+  runs,
+  firstProject,
+  runJob = runHere,
+}: ServiceOptions): Service {
   const sessions = new Map<string, ProjectSession>();
 
   function session(project: string): ProjectSession {
@@ -28,6 +37,7 @@ export function createService({ access, runs, firstProject }: ServiceOptions): S
   }
 
   return {
+    ...createEditing(access, session, runJob),
     ...createOutputs(access),
     firstProject: async () => firstProject,
     listExamples: () => listExamples(examplesFolder()),

@@ -74,7 +74,7 @@ export function windowSize({ cols, block }: Raster): [number, number] {
   return [width, whole(WINDOW_CELLS / width, block[1])];
 }
 
-function* windows(raster: Raster): Generator<Window> {
+export function* windows(raster: Raster): Generator<Window> {
   const { cols, rows } = raster;
   const [width, height] = windowSize(raster);
   for (let row = 0; row < rows; row += height) {

@@ -1,0 +1,68 @@
+/** Does jobs in threads, so that a large mesh holds up neither saving nor the frames of a run. */
+import { setTimeout as pause } from 'node:timers/promises';
+import { Worker } from 'node:worker_threads';
+import type { Reply } from '../api';
+import { installPath } from '../install';
+import type { RunJob } from './jobs';
+
+/** An outdated job has this long to end by itself, which is cheaper than a new thread. */
+const GRACE_MILLISECONDS = 1000;
+/** A thread keeps the memory of its largest mesh. */
+const IDLE_MILLISECONDS = 120_000;
+
+/** One thread, which works only on the latest job that it was given. */
+class Lane {
+  private worker: Worker | null = null;
+  private finish: ((reply: Reply) => void) | null = null;
+  private working: Promise<unknown> = Promise.resolve();
+  private latest = 0;
+  private idle?: NodeJS.Timeout;
+
+  async run(job: unknown[]): Promise<unknown> {
+    const turn = ++this.latest;
+    if (this.finish) await Promise.race([this.working, pause(GRACE_MILLISECONDS)]);
+    if (turn !== this.latest) return null;
+    if (this.finish) this.stop({ value: null });
+    clearTimeout(this.idle);
+    const working = new Promise<Reply>((resolve) => (this.finish = resolve));
+    this.working = working;
+    (this.worker ??= this.start()).postMessage(job);
+    const reply = await working;
+    if ('error' in reply) throw new Error(reply.error);
+    return reply.value;
+  }
+
+  private start(): Worker {
+    const worker = new Worker(installPath('dist', 'electron', 'job-thread.cjs'), { execArgv: [] });
+    worker.on('message', (reply: Reply) => {
+      if (worker !== this.worker) return;
+      this.settle(reply);
+      this.idle = setTimeout(() => this.stop({ value: null }), IDLE_MILLISECONDS).unref();
+    });
+    worker.on('error', ({ message }: Error) => {
+      const error = `The work ended early (${message}). If memory ran out, use fewer cells.`;
+      if (worker === this.worker) this.stop({ error });
+    });
+    worker.unref();
+    return worker;
+  }
+
+  private settle(reply: Reply): void {
+    this.finish?.(reply);
+    this.finish = null;
+  }
+
+  private stop(reply: Reply): void {
+    void this.worker?.terminate();
+    this.worker = null;
+    this.settle(reply);
+  }
+}
+
+const lanes = new Map<string, Lane>();
+
+export const runInBackground = ((name: string, project: string, ...args: unknown[]) => {
+  const key = `${name} ${project}`;
+  if (!lanes.has(key)) lanes.set(key, new Lane());
+  return lanes.get(key)!.run([name, project, ...args]);
+}) as RunJob;

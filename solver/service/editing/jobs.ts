@@ -1,0 +1,16 @@
+/** The work that may take long enough to hold up the service. */
+import { buildDraft } from './draft';
+import { previewImport } from './import-preview';
+
+export const JOBS = { buildDraft, previewImport };
+
+export type JobName = keyof typeof JOBS;
+
+/** Gives null if a later job of the same name and project has taken this one's place. */
+export type RunJob = <Name extends JobName>(
+  name: Name,
+  ...args: Parameters<(typeof JOBS)[Name]>
+) => Promise<Awaited<ReturnType<(typeof JOBS)[Name]>> | null>;
+
+export const runHere = ((name: JobName, ...args: unknown[]) =>
+  (JOBS[name] as (...values: unknown[]) => unknown)(...args)) as RunJob;
