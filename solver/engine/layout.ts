@@ -1,4 +1,5 @@
 import type { Element } from './element';
+import { envelopeBytes } from './envelope-layout';
 import { CONSTANT_BYTES } from './wasm/module';
 
 /** What the kernels of one run are emitted for. A term that is off costs no time and no memory. */
@@ -228,7 +229,6 @@ export function memoryLayout(element: Element, features: Features, sizes: Sizes)
     return start;
   };
   const regions = {
-    desks: region(sizes.threads * DESK.bytes),
     /** A double a block: its step as a share of the cycle, or NaN while it sleeps. */
     spans: region(8 * allBlocks),
     reports: region(REPORT.bytes * sizes.blocks),
@@ -237,6 +237,9 @@ export function memoryLayout(element: Element, features: Features, sizes: Sizes)
     ledgers: region(ledger.bytes * sizes.edges),
     /** For each class, room for the indices of all blocks. */
     lists: region(4 * sizes.blocks * (features.localTimeStepping ? CLASS_COUNT : 1)),
+    envelopes: region(envelopeBytes(element, sizes.blocks)),
+    /** Last, so that no address in a checkpoint depends on the number of threads. */
+    desks: region(sizes.threads * DESK.bytes),
   };
   return { element, features, sizes, record, ledger, ...regions, bytes: end };
 }

@@ -105,7 +105,7 @@ export class Solution {
   }
 
   /** Unlike a frame, it has every digit, and the films. */
-  water(): NodalWater {
+  water(): NodalWater & Record<'depth' | 'u' | 'v', Float64Array> {
     const { store, blocks } = this.domain;
     const nodes = this.frameNodes;
     const weights = nodes.map((place) => store.layout.element.interpolate(place));

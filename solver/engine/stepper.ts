@@ -29,6 +29,12 @@ const FIRST_FORCED_CYCLE = 1;
 
 const seconds = (value: number) => `${Number(value.toPrecision(6))} s`;
 
+/** A later state, which replaces the initial one once the boundaries have seen that. */
+export interface Restart {
+  time: number;
+  write(processes: Processes): void;
+}
+
 /**
  * Moves the solution on in cycles, at whose ends all cells are at the same time. Within a cycle,
  * class c takes 2^c steps. Without local time stepping there is one class, and a cycle is a step.
@@ -50,6 +56,7 @@ export class Stepper {
   constructor(
     private readonly domain: Domain,
     private readonly crew: Crew,
+    restart?: Restart,
   ) {
     this.classes = new Classes(domain);
     this.lastStage = stagesOf(domain.store.layout.element.degree).length - 1;
@@ -57,10 +64,16 @@ export class Stepper {
     this.pass(KERNEL.finish(this.lastStage), 0, 0);
     const { activity } = this.classes;
     this.processes = new Processes(domain, activity);
+    if (restart) {
+      this.time = restart.time;
+      restart.write(this.processes);
+      this.pass(KERNEL.adopt, 0, 0);
+      this.pass(KERNEL.finish(this.lastStage), 0, 0);
+    }
     const { active } = this.processes;
     this.forcing = active.length > 0 ? new Forcing(domain, activity, active) : undefined;
     this.longestCycle = this.forcing ? FIRST_FORCED_CYCLE : Infinity;
-    this.survey = this.guarded(() => this.surveyFrom(0));
+    this.survey = this.guarded(() => this.surveyFrom(this.time));
     this.firstStep = this.longestCycle = Math.min(this.longestCycle, this.survey.least);
   }
 

@@ -81,7 +81,7 @@ export function hazardClass(depth: number, speed: number, product: number): numb
   );
 }
 
-/** Gauges and steps differ by round-off, so a peak must be this much higher to be a new one. */
+/** A peak must be this much higher to be a new one, or round-off would move that of still water. */
 export const NEW_PEAK = 1 + 2 ** -20;
 
 export function emptyEnvelopes(cells: number, nodesPerCell: number, wetDepth: number): Envelopes {

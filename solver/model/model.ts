@@ -92,6 +92,8 @@ export interface Model<Settings = FastSettings | ReferenceSettings, Cells extend
   wind?: Wind;
   flowLines?: FlowLine[];
   gauges: Gauge[];
+  /** For the envelopes. Absent is `DEFAULT_WET_DEPTH`. */
+  wetDepth?: number;
   time: { end: number; frameEvery: number; gaugeEvery: number };
   solver: Settings;
 }

@@ -1,3 +1,4 @@
+import type { Envelopes } from './envelopes';
 import type { NodalWater } from './model';
 
 /** The solution at a point. Where it is dry, the level is the bed and the rest is zero. */
@@ -65,6 +66,25 @@ export interface Passed {
   flowLines: number[];
 }
 
+/** What any release needs to go on with a run. docs/results.md names each method's arrays. */
+export interface PortableState {
+  time: number;
+  tally: Tally;
+  passed?: Passed;
+  envelopes: Envelopes;
+  arrays: Record<string, Float64Array>;
+}
+
+/** The live state of an engine, with which one of the same fingerprint goes on to the last bit. */
+export interface ExactState {
+  fingerprint: string;
+  /** Views, to be copied out or written into before the next `advance`. */
+  memory: Uint8Array[];
+  /** The rest, as JSON. */
+  save(): unknown;
+  restore(saved: unknown): void;
+}
+
 /** The depth in metres under which a speed is not reported as the run's greatest. */
 export const SPEED_DEPTH = 1e-3;
 
@@ -84,12 +104,18 @@ export interface Simulation {
   /** The method's bed at the nodes of a frame. */
   frameBed(): Float64Array;
   frame(): Frame;
+  envelopes(): Envelopes;
   totals(): Totals;
   tally(): Tally;
   /** Only the fast method has it. It is cheap enough to call at every gauge row. */
   passed?(): Passed;
   /** Only the fast method has it: the frame in double precision, films and all, for `Model.start`. */
   water?(): NodalWater;
+  save(): PortableState;
+  /** Only before the first `advance`, and with a state of the same model. */
+  restore(state: PortableState): void;
+  /** Only the fast method has it. The reference method's portable state is exact. */
+  exact?(): ExactState;
   /** Ends any threads. */
   dispose(): void;
 }

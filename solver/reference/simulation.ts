@@ -3,11 +3,13 @@
  * for the shallow water equations". Comments in this folder cite its algorithms by number and its
  * equations by their LaTeX labels; docs/method.md lists those, and every departure from the paper.
  */
+import { DEFAULT_WET_DEPTH, type Envelopes } from '../model/envelopes';
 import type { Model, ReferenceSettings } from '../model/model';
 import {
   ModelRefusal,
   type Frame,
   type PointValues,
+  type PortableState,
   type Simulation,
   type Tally,
   type Totals,
@@ -15,6 +17,7 @@ import {
 import { approximateBed } from './bed';
 import { checkReferenceModel } from './check';
 import type { Table } from './element';
+import { EnvelopeKeeper } from './envelopes';
 import { projectInitialState } from './initial';
 import { Operator } from './operator';
 import { defaultCfl, limiterParameters } from './parameters';
@@ -42,6 +45,7 @@ export class ReferenceSimulation implements Simulation {
   private readonly survey: Survey;
   private readonly nodes: Table;
   private readonly watch: Watch;
+  private readonly keeper: EnvelopeKeeper;
 
   constructor(model: Model<ReferenceSettings>, stepper: StepperName = 'rk3') {
     checkReferenceModel(model);
@@ -66,6 +70,8 @@ export class ReferenceSimulation implements Simulation {
     this.survey.take(initial.state);
     this.nodes = frameNodes(space.element);
     this.watch = new Watch(space, model.solver, initial, limiters?.dryDepth ?? 0);
+    this.keeper = new EnvelopeKeeper(space, this.nodes, model.wetDepth ?? DEFAULT_WET_DEPTH);
+    this.keeper.take(initial.state, 0, 0);
   }
 
   get state(): State {
@@ -101,6 +107,7 @@ export class ReferenceSimulation implements Simulation {
     }
     this.time = step === remaining ? target : this.time + step;
     this.survey.take(this.state);
+    this.keeper.take(this.state, this.time, step);
     this.watch.record(this.time, step < even ? step : allowed, step < even, this.survey);
   }
 
@@ -117,6 +124,10 @@ export class ReferenceSimulation implements Simulation {
     return readFrame(this.space, this.state, this.nodes, this.time);
   }
 
+  envelopes(): Envelopes {
+    return this.keeper.read();
+  }
+
   totals(): Totals {
     return readTotals(this.space, this.bed, this.state, this.solver.gravity);
   }
@@ -131,6 +142,26 @@ export class ReferenceSimulation implements Simulation {
       outflow: state.crossed[OUTFLOW],
       warnings: watch.warnings(survey.maxSpeed),
     };
+  }
+
+  private get arrays(): PortableState['arrays'] {
+    const { depth, dischargeX, dischargeY, u, v, crossed } = this.state;
+    return { depth, dischargeX, dischargeY, u, v, crossed, duration: this.keeper.durations };
+  }
+
+  save(): PortableState {
+    const arrays = { ...structuredClone(this.arrays), watch: Float64Array.from(this.watch.memory) };
+    return { time: this.time, tally: this.tally(), envelopes: this.envelopes(), arrays };
+  }
+
+  restore({ time, tally, envelopes, arrays }: PortableState): void {
+    this.time = time;
+    for (const [name, values] of Object.entries(this.arrays)) values.set(arrays[name]);
+    this.watch.memory = [...arrays.watch];
+    this.keeper.write(envelopes);
+    this.survey.minDepth = tally.minDepth;
+    this.survey.maxSpeed = tally.maxSpeed;
+    this.survey.take(this.state);
   }
 
   dispose(): void {

@@ -33,6 +33,15 @@ export class Watch {
     this.hasSlopingShore = initial.leastDepthOnSlope <= dryDepth;
   }
 
+  /** What it must remember in a checkpoint. */
+  get memory(): number[] {
+    return [this.steps, this.halvedSteps, this.stalledSteps, this.longestStep];
+  }
+
+  set memory(counts: number[]) {
+    [this.steps, this.halvedSteps, this.stalledSteps, this.longestStep] = counts;
+  }
+
   /**
    * @param step its length before it was shortened to land on an output time
    * @throws SimulationFailure

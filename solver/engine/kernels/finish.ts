@@ -1,4 +1,5 @@
 import type { Block } from './block';
+import { keepEnvelopes } from './envelope';
 import { planLean } from './lean';
 import { limitShocksInPace } from './limiter-pace';
 import { prepareStep } from './next-step';
@@ -20,4 +21,5 @@ export function finish(block: Block): void {
   const shore = block.getMask(record.shore);
   shore.ifAny(() => shapeShoreline(block, shore));
   if (stage.closes) prepareStep(block, velocity);
+  if (stage.closes) keepEnvelopes(block, velocity);
 }

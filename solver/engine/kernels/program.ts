@@ -115,13 +115,17 @@ function defineSpin(module: ModuleBuilder, name: string, waiting: (subject: Int)
   });
 }
 
-/** Emits and compiles the kernels for one run. */
-export function compileProgram(layout: Layout, memory: WebAssembly.Memory): WebAssembly.Module {
+export function emitProgram(layout: Layout): ModuleBuilder {
   const module = new ModuleBuilder();
   defineWork(module, layout, defineRunRange(module, defineKernels(module, layout)));
   defineSpin(module, 'awaitWork', (desk) => holdsChunks(desk.atomicLoad(DESK.queue)).eq(0));
   defineSpin(module, 'awaitDone', (chunks) =>
     Int.of(chunks.code, 0).atomicLoad(JOB.chunksDone).ne(chunks),
   );
-  return module.compile(memory);
+  return module;
+}
+
+/** Emits and compiles the kernels for one run. */
+export function compileProgram(layout: Layout, memory: WebAssembly.Memory): WebAssembly.Module {
+  return emitProgram(layout).compile(memory);
 }

@@ -51,7 +51,7 @@ export class Processes {
   private readonly boundaries: BoundaryLine[];
   private readonly rain: Fall[];
   private readonly sources: (Fall | Sink)[];
-  private readonly structures: (WeirLine | Transfer)[];
+  readonly structures: (WeirLine | Transfer)[];
   private readonly supply?: Supply;
 
   /** The kernels must have taken in the initial water. */

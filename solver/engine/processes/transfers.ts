@@ -23,6 +23,9 @@ export abstract class Transfer implements Process, Driver {
     this.blocks = mouths.flatMap(({ blocks }) => blocks);
   }
 
+  /** What it must remember in a portable checkpoint. */
+  abstract memory: number[];
+
   abstract beginStep(moment: Moment): void;
 
   clear(): void {
@@ -40,6 +43,8 @@ export abstract class Transfer implements Process, Driver {
 
 /** A source whose discharge is negative at some time. */
 export class Sink extends Transfer {
+  memory = [];
+
   constructor(
     private readonly source: Source,
     private readonly mouth: Mouth,
@@ -86,6 +91,14 @@ export class PumpTransfer extends Transfer {
     super(outlet ? [intake, outlet] : [intake]);
   }
 
+  get memory(): number[] {
+    return [Number(this.running)];
+  }
+
+  set memory([running]: number[]) {
+    this.running = running === 1;
+  }
+
   lookAhead(from: number, to: number): void {
     if (this.outlet) this.longest = this.outlet.stepFor(peakOver(this.pump.discharge, from, to));
   }
@@ -121,6 +134,14 @@ export class CulvertTransfer extends Transfer {
   ) {
     super(ends);
     this.rating = new CulvertRating(culvert, domain.model.solver.gravity);
+  }
+
+  get memory(): number[] {
+    return [this.recentFlow];
+  }
+
+  set memory([recentFlow]: number[]) {
+    this.recentFlow = recentFlow;
   }
 
   override longestStep(): number {

@@ -26,7 +26,7 @@ export class WeirLine implements Process {
   private readonly spans: Span[];
   private readonly flow: WeirFlow;
   /** When each breach opens. It is infinite for one that waits for its level. */
-  private readonly openings: number[];
+  private openings: number[];
   private readonly sill: Sill = { height: 0, breachHeight: 0, breachShare: 0 };
   private readonly front = stillWater();
   private readonly back = stillWater();
@@ -66,6 +66,15 @@ export class WeirLine implements Process {
         beginStep: ({ begin }) => this.watch(index, trigger.level, span, begin),
       });
     });
+  }
+
+  /** What it must remember in a portable checkpoint. */
+  get memory(): number[] {
+    return this.openings;
+  }
+
+  set memory(openings: number[]) {
+    this.openings = openings;
   }
 
   passed(): number {

@@ -44,6 +44,10 @@ export function loadSingles(address: Int, offset: number): Real {
   return read([...access(93, offset), ...simd(95)], address);
 }
 
+export function storeSingles(address: Int, offset: number, value: Real): void {
+  address.code.effect([...simd(94), ...access(91, offset, 0)], address, value);
+}
+
 /** The first cell's value, in single precision. */
 export function storeSingle(address: Int, offset: number, value: Real): void {
   address.code.effect([...simd(94), ...access(90, offset, 0)], address, value);

@@ -24,6 +24,12 @@ export class ModuleBuilder implements ConstantPool {
     return this.functions.push(code.encode(name)) - 1;
   }
 
+  /** The functions and their constants, for a hash. */
+  encode(): Uint8Array {
+    const constants = new Uint8Array(Float64Array.from(this.constants.keys()).buffer);
+    return Uint8Array.from([...encodeModule(this.functions), ...constants]);
+  }
+
   /** Compiles the module, and writes its constants into the memory that it will run on. */
   compile(memory: WebAssembly.Memory): WebAssembly.Module {
     const reals = new Float64Array(memory.buffer);
