@@ -72,8 +72,10 @@ export class Activity {
     const { store } = this.domain;
     const { edge, edgeBytes } = store.layout.record;
     for (let index = 0; index < 3; index++) {
-      const start = (store.blockAddress(block) + index * edgeBytes) / 8;
-      store.reals.fill(0, start, start + edge.budget / 8);
+      for (const [[first]] of edge.traces) {
+        const start = (store.blockAddress(block) + first + index * edgeBytes) / 8;
+        store.reals.fill(0, start, start + edge.budget / 8);
+      }
     }
     return true;
   }

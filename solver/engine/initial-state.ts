@@ -224,8 +224,8 @@ export function writeFarField(domain: Domain): void {
     store.set(slot, record.exchangeTime, Infinity);
     for (const field of record.heldFlux) store.set(slot, field, NaN);
     if (features.limiters && element.degree > 0) {
-      [u, v].forEach((value, axis) => store.set(slot, record.discharge[axis], value * depth));
-      for (const field of record.levelSlope) store.set(slot, field, NaN);
+      store.singles.set([u * depth, v * depth], store.pairIndex(slot, record.discharge));
+      store.singles.set([NaN, NaN], store.pairIndex(slot, record.levelSlope));
     }
   }
 }

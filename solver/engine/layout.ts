@@ -49,20 +49,19 @@ export function recordLayout(element: Element, features: Features) {
   let size = 0;
   const take = (bytes: number, needed = true) => (needed ? (size += bytes) - bytes : NaN);
   const real = (needed = true) => take(16, needed);
-  /** Two singles or two integers. */
+  /** A vector in single precision, in the room of a real. */
+  const pair = real;
+  /** A single or an integer for each cell. */
   const short = (needed = true) => take(8, needed);
-  const triple = (count: number, needed = true) =>
-    times(3, () => times(count, () => real(needed))) as Triple<number[]>;
+  const triple = (count: number, make: () => number) =>
+    times(3, () => times(count, make)) as Triple<number[]>;
 
-  /** These offsets are edge 0's. The other two edges follow, `edgeBytes` apart. */
-  const edge = {
-    /** For each stage: depth and velocity at the edge's Gauss points. */
-    traces: times(degree + 1, () => triple(degree + 1)),
-    /** The volume a metre that may leave through the edge in this step. */
-    budget: real(),
-    /** The velocity's outward derivative. */
-    shear: times(2, () => times(viscous && degree > 0 ? 2 * degree - 1 : 0, () => real())),
-  };
+  const trace = triple(degree + 1, real);
+  const traceBytes = size;
+  /** The volume a metre that may leave through the edge in this step. */
+  const budget = real();
+  /** The velocity's outward derivative. */
+  const shear = times(viscous && degree > 0 ? 2 * degree - 1 : 0, () => pair());
   const edgeBytes = size;
   size *= 3;
 
@@ -78,19 +77,18 @@ export function recordLayout(element: Element, features: Features) {
     foot: real(degree > 0),
     /** |u| + √(gh) of the means. */
     signal: real(),
-    discharge: times(2, () => real(limited)),
+    discharge: pair(limited),
     /** The gradient of the level's linear part; NaN in a shoreline cell. */
-    levelSlope: times(2, () => real(limited)),
+    levelSlope: pair(limited),
     /** The rates at which depth and velocity are expected to change in this step. */
-    trend: times(3, () => real(graded)) as Triple<number>,
+    trend: { depth: real(graded), velocity: pair(graded) },
   };
 
   const own = {
-    /** Depth and discharge at the quadrature points, at the step's start and in its stages. */
-    start: triple(element.points.length),
-    stage: triple(element.points.length, degree > 0),
+    /** Depth and discharge at the quadrature points, at the step's start. */
+    start: triple(element.points.length, real),
     /** The part of the trend that the cell's slopes do not explain. */
-    drift: times(3, () => real(graded)),
+    drift: { depth: real(graded), velocity: pair(graded) },
     /** A mask: the cell keeps only its means. */
     shore: real(),
     /** The share of the bed's slope in the surface's, beyond what the stored depths give. */
@@ -98,7 +96,7 @@ export function recordLayout(element: Element, features: Features) {
     /** A shoreline cell's depth at its lowest vertex. */
     deepest: real(),
     /** Such a cell's surface at vertices 0 and 1 above that at its centroid, and its plan. */
-    lean: times(2, () => real(features.friction)),
+    lean: pair(features.friction),
     leanPerSpeed: real(features.friction),
     /** A mask: the cell may be troubled, and after the limiter's turn that it was. */
     troubled: real(limited),
@@ -122,7 +120,7 @@ export function recordLayout(element: Element, features: Features) {
     /** The volume a metre that has left through each edge since time zero. */
     carried: times(3, () => real(features.flowLines)),
     /** In a ghost, in the room of its unused edge: the flux into it at its cell's points, or NaN. */
-    heldFlux: edge.traces[0][0].map((field) => field + edgeBytes),
+    heldFlux: trace[0].map((field) => field + edgeBytes),
   };
 
   const geometry = {
@@ -155,7 +153,27 @@ export function recordLayout(element: Element, features: Features) {
     outline: short(),
   };
 
-  return { edge, edgeBytes, ...shown, ...own, ...geometry, bytes: Math.ceil(size / 16) * 16 };
+  /** A step of one stage needs nothing beyond here. */
+  const singleStageBytes = (size = Math.ceil(size / 16) * 16);
+  const gaps: number[] = [];
+  const laterTraces = times(degree, () => {
+    const first = take(3 * edgeBytes);
+    for (let gap = 0; gap < 3 * edgeBytes; gap += 16) {
+      if (gap % edgeBytes >= traceBytes) gaps.push(first + gap);
+    }
+    return trace.map((fields) => fields.map((field) => first + field)) as Triple<number[]>;
+  });
+  /** As `start`, in the stages of the step. */
+  const stage = triple(element.points.length, () => gaps.shift() ?? real(degree > 0));
+
+  /** These offsets are edge 0's. The other two edges follow, `edgeBytes` apart. */
+  const edge = {
+    /** For each stage: depth and velocity at the edge's Gauss points. */
+    traces: [trace, ...laterTraces],
+    budget,
+    shear,
+  };
+  return { edge, edgeBytes, ...shown, ...own, stage, ...geometry, singleStageBytes, bytes: size };
 }
 
 export type RecordLayout = ReturnType<typeof recordLayout>;
@@ -211,8 +229,8 @@ export const JOB = {
   end: CONSTANT_BYTES + 6 * CACHE_LINE,
 };
 
-/** Each thread's own bytes: its queue of chunks, and a ledger that nobody reads. */
-export const DESK = { queue: 0, spareLedger: 2 * CACHE_LINE, bytes: 6 * CACHE_LINE };
+/** Each thread's own bytes: its queue of chunks, and a word and a ledger that nobody reads. */
+export const DESK = { queue: 0, spareWord: 5 * CACHE_LINE, spareLedger: 2 * CACHE_LINE, bytes: 6 * CACHE_LINE };
 
 /** Class c steps 2^c times in a cycle. */
 export const CLASS_COUNT = 25;

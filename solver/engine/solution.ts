@@ -39,8 +39,8 @@ export class Solution {
     this.planar = shore || element.degree === 0;
     if (!this.planar) return true;
     const { corners } = this;
-    const first = features.friction ? store.get(slot, record.lean[0]) : 0;
-    const second = features.friction ? store.get(slot, record.lean[1]) : 0;
+    const first = features.friction ? store.singles[store.pairIndex(slot, record.lean)] : 0;
+    const second = features.friction ? store.singles[store.pairIndex(slot, record.lean) + 1] : 0;
     corners[0] = store.get(slot, record.bedRise[0]) - first;
     corners[1] = store.get(slot, record.bedRise[1]) - second;
     corners[2] = store.get(slot, record.bedRise[2]) + first + second;

@@ -64,15 +64,13 @@ export class Stepper {
   ) {
     this.classes = new Classes(domain);
     this.lastStage = stagesOf(domain.store.layout.element.degree).length - 1;
-    this.pass(KERNEL.adopt, 0, 0, 0);
-    this.pass(KERNEL.finish(this.lastStage), 0, 0, 0);
+    this.adopt();
     const { activity } = this.classes;
     this.processes = new Processes(domain, activity);
     if (restart) {
       this.time = restart.time;
       restart.write(this.processes);
-      this.pass(KERNEL.adopt, 0, 0);
-      this.pass(KERNEL.finish(this.lastStage), 0, 0);
+      this.adopt();
     }
     const { active } = this.processes;
     this.forcing = active.length > 0 ? new Forcing(domain, activity, active) : undefined;
@@ -97,6 +95,12 @@ export class Stepper {
       return this.surveyFrom(end);
     });
     this.time = end;
+  }
+
+  /** Prepares a step from water that was written from outside. */
+  private adopt(): void {
+    this.pass(KERNEL.adopt, 0, 0, 0);
+    this.pass(KERNEL.finish(this.lastStage), 0, 0, 0);
   }
 
   /** How far the processes look ahead, and so how long a cycle may last. */

@@ -48,6 +48,11 @@ export class Store {
     this.reals[(this.address(slot) + field) / 8] = value;
   }
 
+  /** The index, in `singles`, of the first part of this slot's pair. */
+  pairIndex(slot: number, field: number): number {
+    return (this.address(slot) + field) / 4;
+  }
+
   /** The mean of a polynomial that has these fields for its points. */
   mean(slot: number, fields: readonly number[]): number {
     const { weights } = this.layout.element;

@@ -11,7 +11,7 @@ import { sum } from '../wasm/algebra';
 import { gather, scatter, type Lanes } from '../wasm/memory';
 import type { Mask, Real } from '../wasm/real';
 import { mapTriple, type Block, type Neighbour, type Trace } from './block';
-import { carriedOn } from './trend';
+import { carriedOn, readRates } from './trend';
 
 /** Mass and the two momenta through an edge, at its Gauss points. */
 export type Fluxes = Triple<Real[]>;
@@ -58,7 +58,7 @@ export function traceByTrend(block: Block, neighbour: Neighbour, span: Real): Tr
     // A finer neighbour is already at the middle of this step, or beyond. A sleeper has no span.
     time = span.ge(own).choose(phase(block, span).mul(span).add(ahead), 0);
   }
-  const trend = mapTriple(block.record.trend, (field) => neighbour.get(field));
+  const trend = readRates(neighbour, block.record.trend);
   return carriedOn(neighbour.trace(0), trend, time.mul(block.job('cycle')));
 }
 

@@ -159,18 +159,14 @@ function viscousFluxes(
   block.ifOnOutline(index, () => lesser.set(neighbour.isWall().choose(0, lesser.get())));
   const viscosity = lesser.get();
   const penalty = loadSingles(block.address, record.penalty[index]);
-  const meanShear = record.edge.shear.map((fields) => {
-    const outer = neighbour.alongEdge(fields);
-    return fields.map((field, e) =>
-      block
-        .get(block.onEdge(index, field))
-        .sub(outer[e])
-        .mul(1 / 2),
-    );
+  const outer = neighbour.alongEdge(record.edge.shear);
+  const meanShear = record.edge.shear.map((field, e) => {
+    const inner = block.get(block.onEdge(index, field)).unpack();
+    return vector((axis) => inner[axis].sub(outer[e].unpack()[axis]).mul(1 / 2));
   });
   return points.map((point, e) =>
     vector((axis) => {
-      const shear = meanShear[axis].at(Math.min(e, meanShear[axis].length - 1));
+      const shear = meanShear.at(Math.min(e, meanShear.length - 1))?.[axis];
       return viscousFlux(viscosity, penalty, damped[e], velocityJump(point)[axis], shear);
     }),
   );

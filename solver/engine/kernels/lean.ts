@@ -14,7 +14,7 @@ import type { Block } from './block';
 
 /** The height of the leaning surface at each vertex above that at the centroid. */
 export function lean(block: Block): Real[] {
-  const [first, second] = block.record.lean.map((field) => block.get(field));
+  const [first, second] = block.get(block.record.lean).unpack();
   return [first, second, first.add(second).neg()];
 }
 
@@ -75,8 +75,7 @@ export function renewLean(block: Block, where?: Mask): void {
     .mul(2)
     .add(second)
     .mul(1 / 3);
-  [atFirst, atFirst.sub(first)].forEach((height, vertex) => {
-    if (where) block.setWhere(where, record.lean[vertex], height);
-    else block.set(record.lean[vertex], height);
-  });
+  const heights = atFirst.pack(atFirst.sub(first));
+  if (where) block.setWhere(where, record.lean, heights);
+  else block.set(record.lean, heights);
 }

@@ -26,10 +26,11 @@ function changeToNeighbour(block: Block, edge: number, discharge: Vector): Chang
   const neighbour = block.neighbour(edge);
   const image = reflect(discharge, block.normal(edge));
   const wall = neighbour.isWall();
+  const outer = neighbour.get(record.discharge).unpack();
   return [
     neighbour.get(record.level).sub(block.get(record.level)),
     ...discharge.map((own, axis) =>
-      wall.choose(image[axis], neighbour.get(record.discharge[axis])).sub(own),
+      wall.choose(image[axis], outer[axis]).sub(own),
     ),
   ];
 }
@@ -59,7 +60,7 @@ function waves(normal: Vector, velocity: Vector, celerity: Real) {
 
 /** The direction in which the surface rises, which at a bore is the bore's normal. */
 function steepestRise(block: Block): Vector {
-  const slope = vector((axis) => block.get(block.record.levelSlope[axis]));
+  const slope = block.get(block.record.levelSlope).unpack();
   const size = norm(slope);
   const inverse = size.inverse();
   return vector((axis) => size.gt(TINY).choose(slope[axis].mul(inverse), axis === 0 ? 1 : 0));

@@ -51,12 +51,11 @@ function storeShear(block: Block, velocity: Real[][]): void {
   for (const edge of EDGES) {
     const normal = block.normal(edge);
     const [xi, zeta] = coordinates.map((slope) => dot(slope, normal));
-    slopes.forEach(([alongXi, alongZeta], axis) => {
+    const [u, v] = slopes.map(([alongXi, alongZeta]) => {
       const outward = alongXi.map((value, node) => value.mul(xi).add(alongZeta[node].mul(zeta)));
-      multiply(element.slopesToEdges[edge], outward).forEach((shear, e) => {
-        block.set(block.onEdge(edge, record.edge.shear[axis][e]), shear);
-      });
+      return multiply(element.slopesToEdges[edge], outward);
     });
+    record.edge.shear.forEach((field, e) => block.set(block.onEdge(edge, field), u[e].pack(v[e])));
   }
 }
 

@@ -6,13 +6,25 @@
  * inertia: they change by only a share of their rate. That keeps the order and every steady state.
  */
 import { afterFriction, dragCoefficient } from '../../physics/friction';
-import type { Triple } from '../layout';
+import type { RecordLayout, Triple } from '../layout';
 import { DRIFT_SHARE, SLOPE_PACE, TREND_DRAIN } from '../thresholds';
 import { TINY, dot, least, vector, type Vector } from '../wasm/algebra';
 import { loadSingles } from '../wasm/memory';
-import type { Real } from '../wasm/real';
-import { linearGradient, mapTriple, type Block, type State, type Trace } from './block';
+import type { Mask, Real } from '../wasm/real';
+import { linearGradient, mapTriple, type Block, type Neighbour, type State, type Trace } from './block';
 import { velocities } from './rates';
+
+type RateFields = RecordLayout['trend'];
+
+export function readRates(cells: Block | Neighbour, fields: RateFields): Triple<Real> {
+  return [cells.get(fields.depth), ...cells.get(fields.velocity).unpack()];
+}
+
+/** They are zero where the mask does not hold. */
+function writeRates(block: Block, fields: RateFields, [depth, u, v]: Real[], where: Mask): void {
+  block.set(fields.depth, where.choose(depth, 0));
+  block.set(fields.velocity, where.choose(u.pack(v), 0));
+}
 
 /** Depth and velocity, `time` seconds on. */
 export function carriedOn(values: Trace, trend: Triple<Real>, time: Real): Trace {
@@ -23,7 +35,7 @@ export function carriedOn(values: Trace, trend: Triple<Real>, time: Real): Trace
 
 /** The block's own depths and velocities at the middle of its step. */
 export function atMidStep(block: Block, values: Trace): Trace {
-  const trend = mapTriple(block.record.trend, (field) => block.get(field));
+  const trend = readRates(block, block.record.trend);
   const time = block.job('span').mul(1 / 2);
   return carriedOn(values, trend, time.mul(block.job('cycle')));
 }
@@ -83,11 +95,12 @@ export function learnDrift(block: Block, start: State, state: State): void {
   const { record } = block;
   const [before, after] = [meanFlow(block, start), meanFlow(block, state)];
   const perSecond = block.step().inverse();
-  const shore = block.getMask(record.shore);
-  record.drift.forEach((field, part) => {
-    const missed = after[part].sub(before[part]).mul(perSecond).sub(block.get(record.trend[part]));
-    block.set(field, shore.choose(0, block.get(field).add(missed.mul(DRIFT_SHARE))));
+  const trend = readRates(block, record.trend);
+  const drift = readRates(block, record.drift).map((rate, part) => {
+    const missed = after[part].sub(before[part]).mul(perSecond).sub(trend[part]);
+    return rate.add(missed.mul(DRIFT_SHARE));
   });
+  writeRates(block, record.drift, drift, block.getMask(record.shore).not());
 }
 
 /** Sets the rates of change of depth and velocity for a step that is at most `step` long. */
@@ -100,7 +113,7 @@ export function setTrend(block: Block, state: State, atPoints: Real[][], step: R
   const depthSlope = linearGradient(coordinates, depths);
   const bedSlope = linearGradient(coordinates, block.bedRise());
   const shear = atPoints.map((points) => linearGradient(coordinates, block.atNodes(points)));
-  const drift = record.drift.map((field) => block.get(field));
+  const drift = readRates(block, record.drift);
 
   const rise = drift[0].sub(dot(velocity, depthSlope)).sub(depth.mul(shear[0][0].add(shear[1][1])));
   let gain = vector((axis) => {
@@ -120,5 +133,5 @@ export function setTrend(block: Block, state: State, atPoints: Real[][], step: R
   ];
   // A shoreline cell, also one that has just been covered, steps by Euler's rule.
   const wet = block.getMask(record.shore).not().and(least(depths).gt(0));
-  record.trend.forEach((field, part) => block.set(field, wet.choose(trend[part], 0)));
+  writeRates(block, record.trend, trend, wet);
 }

@@ -77,7 +77,7 @@ export function isTroubled(block: Block, meanDepth: Real): Mask {
   const level = block.get(record.level);
   const neighbours = EDGES.map((edge) => {
     const neighbour = block.neighbour(edge);
-    const slope = vector((axis) => neighbour.get(record.levelSlope[axis]));
+    const slope = neighbour.get(record.levelSlope).unpack();
     const reach = vector((axis) => loadSingles(block.address, record.reach[edge][axis]));
     const difference = neighbour.get(record.level).sub(level);
     const miss = difference.sub(dot(slope, reach)).abs();

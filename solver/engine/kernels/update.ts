@@ -142,10 +142,8 @@ function publish(block: Block, state: State): void {
     );
     const slope = linearGradient(block.coordinateSlopes(), vertices);
     const shore = block.getMask(record.shore);
-    for (const axis of [0, 1]) {
-      block.set(record.discharge[axis], discharge[axis]);
-      block.set(record.levelSlope[axis], shore.choose(NaN, slope[axis]));
-    }
+    block.set(record.discharge, discharge[0].pack(discharge[1]));
+    block.set(record.levelSlope, shore.choose(NaN, slope[0]).pack(slope[1]));
   }
 }
 

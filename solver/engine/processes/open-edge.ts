@@ -127,8 +127,11 @@ export class OpenEdge {
     );
     if (element.degree > 0) this.addToMean(point, record.foot, level - this.fallBeyond);
     if (!features.limiters || element.degree === 0) return;
-    this.addToMean(point, record.discharge[0], depth * u);
-    this.addToMean(point, record.discharge[1], depth * v);
+    const { singles } = store;
+    const discharge = store.pairIndex(this.ghost, record.discharge);
+    if (point === 0) singles[discharge] = singles[discharge + 1] = 0;
+    singles[discharge] += this.weights[point] * depth * u;
+    singles[discharge + 1] += this.weights[point] * depth * v;
   }
 
   private addToMean(point: number, field: number, value: number): void {

@@ -13,6 +13,9 @@ export const simd = (opcode: number, ...immediates: number[]) => [
   ...immediates,
 ];
 
+const shuffleSingles = (...lanes: number[]) =>
+  simd(13, ...lanes.flatMap((lane) => [0, 1, 2, 3].map((byte) => 4 * lane + byte)));
+
 /** Two doubles, one for each cell of a block. */
 export class Real extends Value {
   readonly type = V128;
@@ -89,6 +92,18 @@ export class Real extends Value {
   swapped(): Real {
     const bytes = Array.from({ length: 16 }, (_, index) => (index + 8) % 16);
     return this.apply(simd(13, ...bytes), this, this);
+  }
+
+  /** This and another value in single precision, each cell's two in the room of its double. */
+  pack(other: Real): Real {
+    const [first, second] = [this, other].map((value) => this.apply(simd(94), value));
+    return this.apply(shuffleSingles(0, 4, 1, 5), first, second);
+  }
+
+  unpack(): [Real, Real] {
+    const part = (index: number) =>
+      this.apply(simd(95), this.apply(shuffleSingles(index, index + 2, index, index + 2), this, this));
+    return [part(0), part(1)];
   }
 
   /**
