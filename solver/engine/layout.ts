@@ -71,6 +71,8 @@ export function recordLayout(element: Element, features: Features) {
     exchangeTime: real(),
     /** Depth times eddy viscosity; zero in a shoreline cell. */
     viscosity: real(viscous),
+    /** Its tensor is that times I + w·wᵀ, and this is w. */
+    stretch: pair(viscous && degree > 0),
     /** The mean level of a wet cell, or the pond level of a shoreline cell, above the datum. */
     level: real(),
     /** The level to which water from uphill falls: lower than `level` under a sheet on a slope. */

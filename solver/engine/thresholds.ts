@@ -24,6 +24,12 @@ export const FILM_DEPTH = 1e-6;
 /** A cell keeps only its means where its depth falls below this share of its mean depth. */
 export const SHORE_SHARE = 0.05;
 
+/**
+ * Eddy viscosity along the flow exceeds that across it by at most this share of r·(|u| + √(gh)).
+ * More would stand for eddies that the mesh resolves, and would shorten the step.
+ */
+export const MIXING_OF_CELL = 0.25;
+
 /** Levels closer than this, in metres, count as equal, so that round-off tilts no pond. */
 export const LEVEL_TOLERANCE = 1e-9;
 

@@ -1,11 +1,29 @@
+import { TINY, dot, vector, type Vector } from '../engine/wasm/algebra';
 import type { Real } from '../engine/wasm/real';
 
-/** The transverse coefficient of the Elder model, as the TELEMAC-2D keyword dictionary gives it. */
+/** The Elder model has 0.6 across the flow and 6 along it, by TELEMAC-2D's keyword dictionary. */
 export const DEFAULT_EDDY_VISCOSITY = 0.6;
+const ALONG_OVER_ACROSS = 10;
 
 /** ν = C·u*·h, with u* = √c·|u| the shear velocity of a bed whose drag coefficient is c. */
 export function eddyViscosity(coefficient: number, drag: Real, speed: Real, depth: Real): Real {
   return drag.sqrt().mul(speed).mul(depth).mul(coefficient);
+}
+
+/**
+ * The w in the tensor ν·(I + w·wᵀ) that mixes more along the flow than across it.
+ *
+ * @param mostAdded the greatest viscosity that may be added along the flow
+ */
+export function stretchOf(velocity: Vector, viscosity: Real, mostAdded: Real): Vector {
+  const added = mostAdded.div(viscosity.max(TINY)).min(ALONG_OVER_ACROSS - 1);
+  const scale = added.div(dot(velocity, velocity).max(TINY)).sqrt();
+  return vector((axis) => velocity[axis].mul(scale));
+}
+
+/** (I + w·wᵀ) times a vector. */
+export function stretched(stretch: Vector, value: Vector): Vector {
+  return vector((axis) => value[axis].add(stretch[axis].mul(dot(stretch, value))));
 }
 
 /**

@@ -13,6 +13,14 @@ export type State = Triple<Real[]>;
 /** Depth and the two velocities, each at the Gauss points of one edge. */
 export type Trace = Triple<Real[]>;
 
+/** A cell's means, with √(gh) and, if it has been worked out, the bed's drag coefficient. */
+export interface MeanFlow {
+  depth: Real;
+  velocity: Vector;
+  celerity: Real;
+  drag?: Real;
+}
+
 export const mapTriple = <From, To>(triple: Triple<From>, to: (item: From, part: number) => To) =>
   triple.map(to) as Triple<To>;
 

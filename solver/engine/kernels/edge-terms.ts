@@ -150,7 +150,7 @@ function exchange(edge: Edge, points: EdgePoint[]): Exchange {
 
 /** The flux of momentum by eddy viscosity at each point. Walls are free to slip. */
 function viscousFluxes(
-  { block, index, neighbour }: Edge,
+  { block, index, neighbour, normal }: Edge,
   points: EdgePoint[],
   damped: Real[],
 ): Vector[] {
@@ -158,7 +158,11 @@ function viscousFluxes(
   const lesser = new Variable(block.get(record.viscosity).min(neighbour.get(record.viscosity)));
   block.ifOnOutline(index, () => lesser.set(neighbour.isWall().choose(0, lesser.get())));
   const viscosity = lesser.get();
-  const penalty = loadSingles(block.address, record.penalty[index]);
+  let penalty = loadSingles(block.address, record.penalty[index]);
+  if (block.element.degree > 0) {
+    const across = [block, neighbour].map((side) => dot(side.get(record.stretch).unpack(), normal));
+    penalty = penalty.mul(greatest(across.map((value) => value.square())).add(1));
+  }
   const outer = neighbour.alongEdge(record.edge.shear);
   const meanShear = record.edge.shear.map((field, e) => {
     const inner = block.get(block.onEdge(index, field)).unpack();

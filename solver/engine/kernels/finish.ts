@@ -6,6 +6,7 @@ import { prepareStep } from './next-step';
 import { limitShocks } from './shock-limiter';
 import { shapeShoreline } from './shoreline';
 import { storeTraces } from './traces';
+import { storeShear } from './viscosity';
 
 /** The second pass of a stage. It reads the neighbours' means and writes the cell's own traces. */
 export function finish(block: Block): void {
@@ -21,5 +22,6 @@ export function finish(block: Block): void {
   const shore = block.getMask(record.shore);
   shore.ifAny(() => shapeShoreline(block, shore));
   if (stage.closes) prepareStep(block, velocity);
+  if (features.eddyViscosity > 0 && element.degree > 0) storeShear(block, velocity);
   if (stage.closes) keepEnvelopes(block, velocity);
 }

@@ -1,5 +1,4 @@
 import { SPEED_DEPTH } from '../../model/simulation';
-import { VISCOUS_STIFFNESS, eddyViscosity } from '../../physics/eddy-viscosity';
 import { dragCoefficient } from '../../physics/friction';
 import { EDGES } from '../element';
 import { REPORT } from '../layout';
@@ -15,12 +14,12 @@ import {
   vector,
   type Vector,
 } from '../wasm/algebra';
-import { Variable } from '../wasm/code';
 import type { Int } from '../wasm/int';
 import { loadSingles, storeSingle } from '../wasm/memory';
 import type { Real } from '../wasm/real';
 import { type Block } from './block';
 import { setTrend } from './trend';
+import { setViscosity } from './viscosity';
 
 function edgeDepth(block: Block, edge: number): Real {
   const depths = block.outputTrace(edge)[0].map((field) => block.get(field));
@@ -48,29 +47,6 @@ function shareBudget(block: Block, depth: Real, velocity: Vector, celerity: Real
       .bits()
       .shiftLeft(2 * edge);
   }).reduce((a, b) => a.or(b));
-}
-
-/**
- * Sets hν for the coming step, and returns the wave speed that is as stiff. At degree 0 it is left
- * out where the scheme's own diffusion is the greater, as it nearly always is.
- */
-function setViscosity(block: Block, depth: Real, speed: Real, celerity: Real): Real {
-  const { record, element, features } = block;
-  const roughness = block.get(record.roughness);
-  const penalty = greatest(record.penalty.map((field) => loadSingles(block.address, field)));
-  const viscosity = new Variable(block.real(0));
-  let acts = block.getMask(record.shore).not();
-  if (element.degree === 0) {
-    // ν·penalty against ½√(gh), with h^(5/6) bounded by the greater of h and 1 m.
-    const most = roughness.mul(speed.mul(depth.max(1)).mul(penalty).square());
-    acts = acts.and(most.mul((2 * features.eddyViscosity) ** 2).gt(celerity.square()));
-  }
-  acts.ifAny(() => {
-    const drag = dragCoefficient(roughness, depth);
-    viscosity.set(acts.choose(eddyViscosity(features.eddyViscosity, drag, speed, depth), 0));
-  });
-  block.set(record.viscosity, viscosity.get().mul(depth));
-  return viscosity.get().mul(penalty).mul(VISCOUS_STIFFNESS[element.degree]);
 }
 
 /** Prepares the next step of a block, and reports to the scheduler. */
@@ -114,15 +90,19 @@ export function prepareStep(block: Block, velocityAtPoints: Real[][]): void {
     sliding.mul(1 / 2),
     block.job('signalFloor'),
   ]);
-  if (features.eddyViscosity > 0)
-    signal = norm([signal, setViscosity(block, depth, norm(velocity), celerity)]);
+  const drag =
+    features.friction && element.degree > 0
+      ? dragCoefficient(block.get(record.roughness), depth)
+      : undefined;
+  const flow = { depth, velocity, celerity, drag };
+  if (features.eddyViscosity > 0) signal = norm([signal, setViscosity(block, flow, radius)]);
   const size = loadSingles(block.address, record.steppingRadius);
   const step = size.mul(COURANT[element.degree]).div(signal);
   // Zero times anything that is not finite is NaN, and such a cell reports a step of zero.
   const finite = depth.add(dot(velocity, velocity)).mul(0).eq(0);
   const stableStep = finite.choose(step, 0);
 
-  if (features.smallRadius > 0) setTrend(block, state, velocityAtPoints, step);
+  if (features.smallRadius > 0) setTrend(block, flow, depths, [u, v], step);
 
   const report = block.index.mul(REPORT.bytes).add(layout.reports);
   storeSingle(report, REPORT.stableStep, stableStep.min(stableStep.swapped()));

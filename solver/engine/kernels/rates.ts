@@ -1,6 +1,6 @@
 import { EDGES, product, tidy, transpose } from '../element';
 import { POND_OPENING } from '../thresholds';
-import { TINY, dot, multiply, sum, vector, type Matrix, type Vector } from '../wasm/algebra';
+import { TINY, dot, multiply, sum, type Matrix, type Vector } from '../wasm/algebra';
 import type { Real } from '../wasm/real';
 import { gradient, type Block, type State } from './block';
 import type { Fluxes } from './class-border';
@@ -101,6 +101,8 @@ export function rates(block: Block, state: State, velocity: Real[][], fluxes: Fl
   );
   const pull = alongXi.map((value, node) => gradient(coordinates, value, alongZeta[node]));
 
+  const viscous = features.eddyViscosity > 0 && element.degree > 0;
+  const viscosity = viscous ? twiceViscosity(block, coordinates) : undefined;
   const dischargeRate = (axis: 0 | 1): Real[] => {
     const weight = toPoints(pull.map((value) => value[axis])).map((g, q) => g.mul(depth[q]));
     const loss = edgeLosses(block, fluxes, axis + 1);
@@ -116,7 +118,7 @@ export function rates(block: Block, state: State, velocity: Real[][], fluxes: Fl
     }
 
     const slopes = slopesOf(block, u);
-    const stress = features.eddyViscosity > 0 ? twiceStress(block, coordinates, slopes) : undefined;
+    const stress = viscosity?.map((row) => slopes[0].map((xi, n) => dot(row, [xi, slopes[1][n]])));
     const flux = carried.map((values, direction) => {
       const advected = values.map((value, q) => value.mul(u[q]));
       return stress ? toPoints(stress[direction]).map((s, q) => advected[q].sub(s)) : advected;
@@ -134,12 +136,15 @@ export function rates(block: Block, state: State, velocity: Real[][], fluxes: Fl
   return [depthRate, dischargeRate(0), dischargeRate(1)];
 }
 
-/** 2hν∇u for one component of the velocity, by its parts along ∇ξ and ∇ζ. */
-function twiceStress(block: Block, coordinates: [Vector, Vector], slopes: Real[][]): Real[][] {
+/** The parts of the tensor 2hν along ∇ξ and ∇ζ, which turn derivatives along ξ and ζ into fluxes. */
+function twiceViscosity(block: Block, coordinates: [Vector, Vector]): Vector[] {
   const viscosity = block.get(block.record.viscosity).mul(2);
-  const stress = slopes[0].map((alongXi, node) => {
-    const slope = gradient(coordinates, alongXi, slopes[1][node]);
-    return vector((axis) => slope[axis].mul(viscosity));
-  });
-  return coordinates.map((direction) => stress.map((value) => dot(value, direction)));
+  const stretch = block.get(block.record.stretch).unpack();
+  const along = coordinates.map((slope) => dot(slope, stretch));
+  const part = (i: number, j: number) =>
+    dot(coordinates[i], coordinates[j]).add(along[i].mul(along[j])).mul(viscosity);
+  return [
+    [part(0, 0), part(0, 1)],
+    [part(0, 1), part(1, 1)],
+  ];
 }

@@ -1,9 +1,9 @@
 import { EDGES } from '../element';
 import { VELOCITY_SPREAD } from '../thresholds';
-import { TINY, dot, greatest, multiply, vector } from '../wasm/algebra';
+import { TINY, dot, greatest, vector } from '../wasm/algebra';
 import type { Real } from '../wasm/real';
 import type { Block, State } from './block';
-import { slopesOf, velocities } from './rates';
+import { velocities } from './rates';
 import { leanedBed } from './lean';
 import { reliefOf } from './pond';
 import { Replaceable } from './replaceable';
@@ -43,22 +43,6 @@ function boundedVelocity(block: Block, state: State): Real[][] {
   return result.get().slice(0, 2);
 }
 
-/** The velocity's outward derivative on each edge, for eddy viscosity. */
-function storeShear(block: Block, velocity: Real[][]): void {
-  const { record, element } = block;
-  const coordinates = block.coordinateSlopes();
-  const slopes = velocity.map((points) => slopesOf(block, points));
-  for (const edge of EDGES) {
-    const normal = block.normal(edge);
-    const [xi, zeta] = coordinates.map((slope) => dot(slope, normal));
-    const [u, v] = slopes.map(([alongXi, alongZeta]) => {
-      const outward = alongXi.map((value, node) => value.mul(xi).add(alongZeta[node].mul(zeta)));
-      return multiply(element.slopesToEdges[edge], outward);
-    });
-    record.edge.shear.forEach((field, e) => block.set(block.onEdge(edge, field), u[e].pack(v[e])));
-  }
-}
-
 /** At degree 0 the surface is flat in a cell, not parallel to the bed. */
 function flatSurfaceAtEdges(block: Block, depth: Real): Real[][] {
   const { rise } = leanedBed(block);
@@ -68,7 +52,7 @@ function flatSurfaceAtEdges(block: Block, depth: Real): Real[][] {
 
 /** Stores the traces of wet cells, and returns the velocity at the points. */
 export function storeTraces(block: Block): Real[][] {
-  const { element, features } = block;
+  const { element } = block;
   const state = block.getState(block.output);
   const velocity = boundedVelocity(block, state);
   const traces = [
@@ -80,7 +64,6 @@ export function storeTraces(block: Block): Real[][] {
       fields.forEach((field, e) => block.set(field, traces[part][edge][e]));
     });
   }
-  if (features.eddyViscosity > 0 && element.degree > 0) storeShear(block, velocity);
   block.set(block.record.tilt, element.degree === 0 ? 0 : 1);
   return velocity;
 }

@@ -5,13 +5,13 @@
  * predicts from its own slopes. To be stable at the step of three stages, its slopes are given
  * inertia: they change by only a share of their rate. That keeps the order and every steady state.
  */
-import { afterFriction, dragCoefficient } from '../../physics/friction';
+import { afterFriction } from '../../physics/friction';
 import type { RecordLayout, Triple } from '../layout';
 import { DRIFT_SHARE, SLOPE_PACE, TREND_DRAIN } from '../thresholds';
-import { TINY, dot, least, vector, type Vector } from '../wasm/algebra';
+import { TINY, dot, least, vector } from '../wasm/algebra';
 import { loadSingles } from '../wasm/memory';
 import type { Mask, Real } from '../wasm/real';
-import { linearGradient, mapTriple, type Block, type Neighbour, type State, type Trace } from './block';
+import { linearGradient, mapTriple, type Block, type MeanFlow, type Neighbour, type State, type Trace } from './block';
 import { velocities } from './rates';
 
 type RateFields = RecordLayout['trend'];
@@ -103,16 +103,19 @@ export function learnDrift(block: Block, start: State, state: State): void {
   writeRates(block, record.drift, drift, block.getMask(record.shore).not());
 }
 
-/** Sets the rates of change of depth and velocity for a step that is at most `step` long. */
-export function setTrend(block: Block, state: State, atPoints: Real[][], step: Real): void {
+/** From the values at the vertices, sets the rates for a step that is at most `step` long. */
+export function setTrend(
+  block: Block,
+  { depth, velocity, drag }: MeanFlow,
+  depths: Real[],
+  speeds: Real[][],
+  step: Real,
+): void {
   const { record, features } = block;
-  const [depth, ...mean] = meanFlow(block, state);
-  const velocity: Vector = [mean[0], mean[1]];
   const coordinates = block.coordinateSlopes();
-  const depths = block.atNodes(state[0]);
   const depthSlope = linearGradient(coordinates, depths);
   const bedSlope = linearGradient(coordinates, block.bedRise());
-  const shear = atPoints.map((points) => linearGradient(coordinates, block.atNodes(points)));
+  const shear = speeds.map((vertices) => linearGradient(coordinates, vertices));
   const drift = readRates(block, record.drift);
 
   const rise = drift[0].sub(dot(velocity, depthSlope)).sub(depth.mul(shear[0][0].add(shear[1][1])));
@@ -121,10 +124,9 @@ export function setTrend(block: Block, state: State, atPoints: Real[][], step: R
     return dot(velocity, shear[axis]).add(pull).neg();
   });
   const perSecond = step.inverse();
-  if (features.friction) {
-    const drag = dragCoefficient(block.get(record.roughness), depth).div(depth.max(TINY));
+  if (drag) {
     const free = vector((axis) => velocity[axis].add(gain[axis].mul(step)));
-    const slowed = afterFriction(free, drag.mul(step));
+    const slowed = afterFriction(free, drag.mul(step).div(depth.max(TINY)));
     gain = vector((axis) => slowed[axis].sub(velocity[axis]).mul(perSecond));
   }
   const trend = [

@@ -4,6 +4,7 @@ import { edgeLength, inradius } from '../blocks';
 import { bedAt } from '../curved-bed';
 import type { Domain } from '../domain';
 import { onEdge } from '../element';
+import { JOB } from '../layout';
 import { COURANT } from '../thresholds';
 import { correctWetPart } from '../wet-part';
 
@@ -67,6 +68,13 @@ export class OpenEdge {
     return Math.min(this.startBed, this.endBed);
   }
 
+  /** The seconds by which the cell's trend carries its traces on, in a step of one stage. */
+  private get lead(): number {
+    const { reals, layout } = this.domain.store;
+    const span = reals[layout.spans / 8 + this.block];
+    return span <= reals[JOB.singleSpan / 8] ? (span * reals[JOB.cycle / 8]) / 2 : 0;
+  }
+
   /** The cell's stable step for waves of this speed. */
   stepFor(signal: number): number {
     return this.reach / signal;
@@ -80,16 +88,22 @@ export class OpenEdge {
 
   depthAt(traces: number, point: number): number {
     const { store } = this.domain;
-    const field = store.layout.record.edge.traces[traces][0][point];
-    return Math.max(0, store.get(this.slot, field + this.offset));
+    const { edge, trend } = store.layout.record;
+    const rise = this.lead > 0 ? this.lead * store.get(this.slot, trend.depth) : 0;
+    return Math.max(0, store.get(this.slot, edge.traces[traces][0][point] + this.offset) + rise);
   }
 
   /** The water inside, from one of the cell's sets of traces. */
   read(traces: number, point: number, water: PointWater): PointWater {
     const { store } = this.domain;
     const fields = store.layout.record.edge.traces[traces];
-    const u = store.get(this.slot, fields[1][point] + this.offset);
-    const v = store.get(this.slot, fields[2][point] + this.offset);
+    let u = store.get(this.slot, fields[1][point] + this.offset);
+    let v = store.get(this.slot, fields[2][point] + this.offset);
+    if (this.lead > 0) {
+      const trend = store.pairIndex(this.slot, store.layout.record.trend.velocity);
+      u += this.lead * store.singles[trend];
+      v += this.lead * store.singles[trend + 1];
+    }
     return this.resolve(this.depthAt(traces, point), u, v, water);
   }
 
