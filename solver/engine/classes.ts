@@ -2,6 +2,7 @@ import { Activity } from './activity';
 import type { StepSurvey } from './cycle-length';
 import type { Domain } from './domain';
 import { CLASS_COUNT, REPORT } from './layout';
+import { SINGLE_STRETCH } from './thresholds';
 
 const SAMPLE_SIZE = 128;
 
@@ -10,6 +11,13 @@ export class NoStableStep extends Error {
   constructor(readonly block: number) {
     super('A block has no stable step.');
   }
+}
+
+/** The coarsest class whose steps are no longer than this. It is infinite if there is none. */
+function classOf(cycle: number, step: number): number {
+  const needed = Math.ceil(cycle / step);
+  if (!(needed <= 2 ** (CLASS_COUNT - 1))) return Infinity;
+  return needed > 1 ? 32 - Math.clz32(needed - 1) : 0;
 }
 
 /** The lists of the blocks in each class, kept up to date from what the blocks report. */
@@ -34,6 +42,8 @@ export class Classes {
   private readonly small: Uint8Array;
   private surveyedCount = 0;
   private readonly sample = new Float64Array(SAMPLE_SIZE);
+  /** The coarsest class whose steps have one stage in this cycle. */
+  firstSingle = CLASS_COUNT;
   private cycle = 0;
   private coarsest = 0;
 
@@ -96,11 +106,12 @@ export class Classes {
   }
 
   /** Begins a cycle of the given length with the blocks of the last survey. */
-  assign(cycle: number): void {
+  assign(cycle: number, { single }: StepSurvey): void {
     const local = this.lists.length > 1;
     this.cycle = cycle;
     this.coarsest = 0;
     this.finest = 0;
+    this.firstSingle = Math.min(CLASS_COUNT, classOf(cycle, single));
     for (let i = 0; i < this.surveyedCount; i++) {
       const block = this.surveyed[i];
       this.enrol(block, local ? this.classFor(block) : 0);
@@ -117,8 +128,8 @@ export class Classes {
     this.coarsest = coarsest;
     for (let index = this.finest; index >= coarsest; index--) {
       const list = this.lists[index];
-      const own = this.cycle / 2 ** index;
-      const longer = index > coarsest ? 2 * own : Infinity;
+      const own = this.leastStep(index);
+      const longer = index > coarsest ? this.leastStep(index - 1) : Infinity;
       const count = counts[index];
       let kept = 0;
       // Blocks woken into this class on the way are appended, and met here too.
@@ -145,10 +156,17 @@ export class Classes {
     if (depth < this.minDepth) this.minDepth = depth;
   }
 
+  /** The stable step that a block must have to be in this class. */
+  private leastStep(index: number): number {
+    return this.cycle / (1 << index) / (index >= this.firstSingle ? SINGLE_STRETCH : 1);
+  }
+
   private classFor(block: number): number {
-    const needed = Math.ceil(this.cycle / this.steps[4 * block]);
-    if (!(needed <= 2 ** (CLASS_COUNT - 1))) throw new NoStableStep(block);
-    return Math.max(this.coarsest, needed > 1 ? 32 - Math.clz32(needed - 1) : 0);
+    const step = this.steps[4 * block];
+    const index = classOf(this.cycle, step);
+    if (index >= CLASS_COUNT) throw new NoStableStep(block);
+    const stretches = index > this.firstSingle && step >= this.leastStep(index - 1);
+    return Math.max(this.coarsest, stretches ? index - 1 : index);
   }
 
   private enrol(block: number, index: number): void {

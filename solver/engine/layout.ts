@@ -80,6 +80,8 @@ export function recordLayout(element: Element, features: Features) {
     /** |u| + √(gh) of the means. */
     signal: real(),
     discharge: pair(limited),
+    /** Positive if the flow is near critical or faster, somewhere in the cell. */
+    rapid: real(limited),
     /** The gradient of the level's linear part; NaN in a shoreline cell. */
     levelSlope: pair(limited),
     /** The rates at which depth and velocity are expected to change in this step. */
@@ -232,7 +234,12 @@ export const JOB = {
 };
 
 /** Each thread's own bytes: its queue of chunks, and a word and a ledger that nobody reads. */
-export const DESK = { queue: 0, spareWord: 5 * CACHE_LINE, spareLedger: 2 * CACHE_LINE, bytes: 6 * CACHE_LINE };
+export const DESK = {
+  queue: 0,
+  spareWord: 5 * CACHE_LINE,
+  spareLedger: 2 * CACHE_LINE,
+  bytes: 6 * CACHE_LINE,
+};
 
 /** Class c steps 2^c times in a cycle. */
 export const CLASS_COUNT = 25;

@@ -54,8 +54,6 @@ export class Stepper {
   /** A cycle is at most twice the last, so that a sudden flood is seen before coarse steps begin. */
   private longestCycle: number;
   private collapsed = false;
-  /** The coarsest class whose steps have one stage in this cycle. */
-  private firstSingle = CLASS_COUNT;
 
   constructor(
     private readonly domain: Domain,
@@ -142,13 +140,9 @@ export class Stepper {
     const earlierSpeed = classes.recentSpeed;
     const local = this.domain.store.layout.features.localTimeStepping;
     classes.recentSpeed = 0;
-    classes.assign(cycle);
+    classes.assign(cycle, this.survey);
     reals[JOB.cycle / 8] = cycle;
-    this.firstSingle = 0;
-    while (this.firstSingle < CLASS_COUNT && cycle > this.survey.single * 2 ** this.firstSingle) {
-      this.firstSingle++;
-    }
-    reals[JOB.singleSpan / 8] = 2 ** -this.firstSingle;
+    reals[JOB.singleSpan / 8] = 2 ** -classes.firstSingle;
     forcing?.beginCycle(this.time, cycle);
     for (let tick = 0, coarsest = 0; ;) {
       if (local) {
@@ -170,11 +164,12 @@ export class Stepper {
 
   private stage(stage: number, coarsest: number, tick: number): void {
     this.forcing?.beforeStage(stage, 1 / (1 << coarsest), tick / TICKS);
+    const { firstSingle } = this.classes;
     for (const kernel of PASSES) {
       if (stage === this.lastStage) {
-        this.pass(kernel(stage + 1), CLASS_COUNT, Math.max(coarsest, this.firstSingle), tick);
+        this.pass(kernel(stage + 1), CLASS_COUNT, Math.max(coarsest, firstSingle), tick);
       }
-      this.pass(kernel(stage), this.firstSingle - 1, coarsest, tick);
+      this.pass(kernel(stage), firstSingle - 1, coarsest, tick);
     }
   }
 

@@ -9,6 +9,9 @@ export const COURANT = [0.95, 0.8, 0.3];
 /** A cell is small if its inradius is under this share of that which half of the mesh's area exceeds. */
 export const SMALL_SHARE = 0.5;
 
+/** A step of one stage may be this much longer: C is 0.9, and 0.96 was found unstable. */
+export const SINGLE_STRETCH = 1.125;
+
 /** In a one-stage step, a small cell's slopes change by this share of their rates. */
 export const SLOPE_PACE = 0.4;
 
@@ -16,7 +19,7 @@ export const SLOPE_PACE = 0.4;
 export const DRIFT_SHARE = 0.1;
 
 /** A trend takes at most this share of the depth at the shallowest vertex in one step. */
-export const TREND_DRAIN = 0.9;
+export const TREND_DRAIN = 0.8;
 
 /** Water shallower than this, in metres, keeps its volume but does not move. */
 export const FILM_DEPTH = 1e-6;
@@ -46,7 +49,7 @@ export const LEAN_OF_FALL = 4;
 export const LEAN_REACH = 2;
 
 /** The share of its water that a cell may lose in one step. The rest is a margin for round-off. */
-export const DRAIN_SHARE = [0.97, 0.9, 0.8];
+export const DRAIN_SHARE = [0.97, 0.97, 0.8];
 
 /** A mean depth that is negative by less than this, in metres, is round-off and becomes zero. */
 export const ROUND_OFF_DEPTH = 1e-15;
@@ -129,11 +132,11 @@ export const SHORTFALL = 1e-3;
 /** In water shallower than this, in metres, the wind's stress fades in proportion. */
 export const WIND_DEPTH = 0.1;
 
-/** In a driven run the shock limiter acts in full from this share of the stable step. */
+/** The shock limiter acts in full from this share of the stable step. */
 export const FULL_LIMITER_STEP = 0.5;
 
 /** Rain, a source or the wind may vary by this share of its greatest value within one cycle. */
 export const CYCLE_VARIATION = 0.05;
 
-/** In a driven run no standing jump is looked for where the Froude number stays under this. */
+/** No standing jump is looked for where the Froude number stays under this. */
 export const JUMP_FROUDE = 0.9;

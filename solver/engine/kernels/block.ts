@@ -4,7 +4,16 @@ import type { Stage } from '../runge-kutta';
 import { multiply, sum, vector, weightedMean, type Vector } from '../wasm/algebra';
 import type { Code } from '../wasm/code';
 import { Int } from '../wasm/int';
-import { gather, load, loadMask, loadSingleSplat, loadSingles, loadSplat, store, type Lanes } from '../wasm/memory';
+import {
+  gather,
+  load,
+  loadMask,
+  loadSingleSplat,
+  loadSingles,
+  loadSplat,
+  store,
+  type Lanes,
+} from '../wasm/memory';
 import { Mask, Real, type RealLike } from '../wasm/real';
 
 /** Depth and the two discharges, each at the quadrature points. */

@@ -5,7 +5,14 @@ import { Variable } from '../wasm/code';
 import { loadSingles } from '../wasm/memory';
 import type { Mask, Real } from '../wasm/real';
 import type { Block, Neighbour, Trace } from './block';
-import { enterAdvanced, enterOwed, settle, traceByTrend, traceInTime, type Fluxes } from './class-border';
+import {
+  enterAdvanced,
+  enterOwed,
+  settle,
+  traceByTrend,
+  traceInTime,
+  type Fluxes,
+} from './class-border';
 import {
   damping,
   depthJump,

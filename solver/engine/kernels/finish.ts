@@ -1,7 +1,6 @@
 import type { Block } from './block';
 import { keepEnvelopes } from './envelope';
 import { planLean } from './lean';
-import { limitShocksInPace } from './limiter-pace';
 import { prepareStep } from './next-step';
 import { limitShocks } from './shock-limiter';
 import { shapeShoreline } from './shoreline';
@@ -11,8 +10,7 @@ import { storeShear } from './viscosity';
 /** The second pass of a stage. It reads the neighbours' means and writes the cell's own traces. */
 export function finish(block: Block): void {
   const { record, element, features, stage } = block;
-  if (features.limiters && element.degree > 0)
-    (features.driven ? limitShocksInPace : limitShocks)(block);
+  if (features.limiters && element.degree > 0) limitShocks(block);
   const velocity = storeTraces(block);
   if (stage.closes) block.set(record.exchangeTime, Infinity);
   if (stage.closes && element.degree === 0 && features.friction) {

@@ -2,7 +2,7 @@ import { SPEED_DEPTH } from '../../model/simulation';
 import { dragCoefficient } from '../../physics/friction';
 import { EDGES } from '../element';
 import { REPORT } from '../layout';
-import { COURANT, DRAIN_SHARE, NEIGHBOUR_SHARE } from '../thresholds';
+import { COURANT, DRAIN_SHARE, JUMP_FROUDE, NEIGHBOUR_SHARE } from '../thresholds';
 import {
   TINY,
   combine,
@@ -65,6 +65,11 @@ export function prepareStep(block: Block, velocityAtPoints: Real[][]): void {
   const reported = squares.map((square, node) => depths[node].gt(SPEED_DEPTH).choose(square, 0));
   const maxSpeed = greatest(reported).sqrt();
   const minDepth = shore.choose(depth.min(0), least(depths));
+  if (features.limiters && element.degree > 0) {
+    const critical = features.gravity * JUMP_FROUDE ** 2;
+    const excess = squares.map((square, node) => square.sub(depths[node].mul(critical)));
+    block.set(record.rapid, greatest(excess));
+  }
 
   const radius = sum(record.lengthRatio.map((field) => block.get(field))).inverse(2);
   const around = greatest(EDGES.map((edge) => block.neighbour(edge).get(record.signal)));

@@ -1,5 +1,11 @@
 import { EDGES, tidy } from '../element';
-import { DISCHARGE_CUT, SHORE_SHARE, VERTEX_SHARE, WAVE_ALLOWANCE } from '../thresholds';
+import {
+  DISCHARGE_CUT,
+  FULL_LIMITER_STEP,
+  SHORE_SHARE,
+  VERTEX_SHARE,
+  WAVE_ALLOWANCE,
+} from '../thresholds';
 import {
   TINY,
   dot,
@@ -29,9 +35,7 @@ function changeToNeighbour(block: Block, edge: number, discharge: Vector): Chang
   const outer = neighbour.get(record.discharge).unpack();
   return [
     neighbour.get(record.level).sub(block.get(record.level)),
-    ...discharge.map((own, axis) =>
-      wall.choose(image[axis], outer[axis]).sub(own),
-    ),
+    ...discharge.map((own, axis) => wall.choose(image[axis], outer[axis]).sub(own)),
   ];
 }
 
@@ -162,6 +166,14 @@ function limited(block: Block, state: State): State {
   );
 }
 
+/** Limits in proportion to a step that is much shorter than it could be, and so comes more often. */
+function inPace(block: Block, state: State): State {
+  const spared = block.step().div(block.stableStep().mul(FULL_LIMITER_STEP)).from(1).max(0);
+  return mapTriple(limited(block, state), (points, part) =>
+    points.map((value, q) => value.add(state[part][q].sub(value).mul(spared))),
+  );
+}
+
 /** Limits the troubled cells among those that `update` found rough. */
 export function limitShocks(block: Block): void {
   const { record } = block;
@@ -171,6 +183,6 @@ export function limitShocks(block: Block): void {
     const state = block.getState(block.output);
     const troubled = rough.and(isTroubled(block, block.mean(state[0])));
     block.set(record.troubled, troubled);
-    troubled.ifAny(() => block.setState(block.output, limited(block, state), troubled));
+    troubled.ifAny(() => block.setState(block.output, inPace(block, state), troubled));
   });
 }

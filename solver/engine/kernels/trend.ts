@@ -11,7 +11,15 @@ import { DRIFT_SHARE, SLOPE_PACE, TREND_DRAIN } from '../thresholds';
 import { TINY, dot, least, vector } from '../wasm/algebra';
 import { loadSingles } from '../wasm/memory';
 import type { Mask, Real } from '../wasm/real';
-import { linearGradient, mapTriple, type Block, type MeanFlow, type Neighbour, type State, type Trace } from './block';
+import {
+  linearGradient,
+  mapTriple,
+  type Block,
+  type MeanFlow,
+  type Neighbour,
+  type State,
+  type Trace,
+} from './block';
 import { velocities } from './rates';
 
 type RateFields = RecordLayout['trend'];

@@ -51,16 +51,20 @@ function isRough(block: Block, depth: Real, jump: Real, edges: EdgeResult[]): Ma
 }
 
 /**
- * Marks the cells that the indicator is to look at, given their new mean depth. A standing jump is
- * limited once a step; a bore on the move, which changes the depth, at every stage.
+ * Marks the cells that the indicator is to look at, given their new mean depth. A bore on the move
+ * changes the depth, and is limited at every stage. A standing jump has rapid flow on one side, and
+ * is limited once a step. Other steady flow is spared, so that the limiter takes no head out of it.
  */
 export function markRough(block: Block, depth: Real, edges: EdgeResult[]): void {
   const jump = greatest(edges.map(({ jump }) => jump));
-  let suspect = jump.gt(depth.mul(BORE_JUMP));
-  if (!block.stage.closes) {
-    const before = block.mean(block.input[0].map((field) => block.get(field)));
-    suspect = suspect.and(depth.sub(before).abs().gt(jump.mul(BORE_MOTION)));
+  const before = block.mean(block.input[0].map((field) => block.get(field)));
+  const pace = block.step().div(block.stableStep());
+  let shock = depth.sub(before).abs().gt(jump.mul(pace).mul(BORE_MOTION));
+  if (block.stage.closes) {
+    const sides = [block, ...EDGES.map((edge) => block.neighbour(edge))];
+    shock = shock.or(greatest(sides.map((side) => side.get(block.record.rapid))).gt(0));
   }
+  const suspect = shock.and(jump.gt(depth.mul(BORE_JUMP)));
   block.set(block.record.troubled, suspect);
   suspect.ifAny(() =>
     block.set(block.record.troubled, suspect.and(isRough(block, depth, jump, edges))),

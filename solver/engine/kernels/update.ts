@@ -7,7 +7,6 @@ import { linearGradient, mapTriple, type Block, type State } from './block';
 import type { Fluxes } from './class-border';
 import { edgeTerms } from './edge-terms';
 import { leanedBed, renewLean } from './lean';
-import { spareSteadyFlow } from './limiter-pace';
 import { pondDepth, reliefOf } from './pond';
 import { rates, velocities } from './rates';
 import { Replaceable } from './replaceable';
@@ -160,9 +159,7 @@ export function update(block: Block): void {
   const input = block.getState(block.input);
   let state = advanced(block, input, fluxes);
   if (features.infiltration && block.stage.closes) state = afterInfiltration(block, state);
-  const limited = features.limiters && element.degree > 0;
-  if (limited) markRough(block, block.mean(state[0]), edges);
-  if (limited && features.driven) spareSteadyFlow(block, block.mean(state[0]), edges);
+  if (features.limiters && element.degree > 0) markRough(block, block.mean(state[0]), edges);
   const depth = block.stage.predicted ? withSlowDepth(block, input, state[0]) : state[0];
   state = settled(block, state, depth, earlyDrag ?? dragOn(block, depth));
   if (block.stage.closes && features.smallRadius > 0) {

@@ -1,5 +1,10 @@
 /** What a cell shows its neighbours of eddy viscosity. */
-import { VISCOUS_STIFFNESS, eddyViscosity, stretchOf, stretched } from '../../physics/eddy-viscosity';
+import {
+  VISCOUS_STIFFNESS,
+  eddyViscosity,
+  stretchOf,
+  stretched,
+} from '../../physics/eddy-viscosity';
 import { dragCoefficient } from '../../physics/friction';
 import { EDGES } from '../element';
 import { MIXING_OF_CELL } from '../thresholds';
@@ -34,7 +39,9 @@ export function setViscosity(block: Block, flow: MeanFlow, radius: Real): Real {
   const speed = norm(velocity);
   const penalty = greatest(record.penalty.map((field) => loadSingles(block.address, field)));
   const viscosity = drag
-    ? block.getMask(record.shore).choose(0, eddyViscosity(features.eddyViscosity, drag, speed, depth))
+    ? block
+        .getMask(record.shore)
+        .choose(0, eddyViscosity(features.eddyViscosity, drag, speed, depth))
     : beyondDiffusion(block, flow, speed, penalty);
   block.set(record.viscosity, viscosity.mul(depth));
   const stiffness = viscosity.mul(penalty).mul(VISCOUS_STIFFNESS[element.degree]);
@@ -42,7 +49,12 @@ export function setViscosity(block: Block, flow: MeanFlow, radius: Real): Real {
   const mostAdded = speed.add(celerity).mul(radius).mul(MIXING_OF_CELL);
   const stretch = stretchOf(velocity, viscosity, mostAdded);
   block.set(record.stretch, block.getMask(record.shore).choose(0, stretch[0].pack(stretch[1])));
-  return stiffness.mul(dot(stretch, stretch).add(1));
+  // The part along the flow acts in one direction of two.
+  return stiffness.mul(
+    dot(stretch, stretch)
+      .mul(1 / 2)
+      .add(1),
+  );
 }
 
 /** The velocity's derivative on each edge, along the stretched outward normal. */
@@ -61,4 +73,3 @@ export function storeShear(block: Block, velocity: Real[][]): void {
     record.edge.shear.forEach((field, e) => block.set(block.onEdge(edge, field), u[e].pack(v[e])));
   }
 }
-

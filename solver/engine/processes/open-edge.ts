@@ -5,7 +5,7 @@ import { bedAt } from '../curved-bed';
 import type { Domain } from '../domain';
 import { onEdge } from '../element';
 import { JOB } from '../layout';
-import { COURANT } from '../thresholds';
+import { COURANT, JUMP_FROUDE } from '../thresholds';
 import { correctWetPart } from '../wet-part';
 
 /** The water at a Gauss point, with its velocity along the edge too. */
@@ -141,6 +141,7 @@ export class OpenEdge {
     );
     if (element.degree > 0) this.addToMean(point, record.foot, level - this.fallBeyond);
     if (!features.limiters || element.degree === 0) return;
+    this.addToMean(point, record.rapid, speed ** 2 - JUMP_FROUDE ** 2 * features.gravity * depth);
     const { singles } = store;
     const discharge = store.pairIndex(this.ghost, record.discharge);
     if (point === 0) singles[discharge] = singles[discharge + 1] = 0;

@@ -102,7 +102,10 @@ export class Real extends Value {
 
   unpack(): [Real, Real] {
     const part = (index: number) =>
-      this.apply(simd(95), this.apply(shuffleSingles(index, index + 2, index, index + 2), this, this));
+      this.apply(
+        simd(95),
+        this.apply(shuffleSingles(index, index + 2, index, index + 2), this, this),
+      );
     return [part(0), part(1)];
   }
 
