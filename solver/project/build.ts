@@ -90,7 +90,18 @@ export async function buildModel({
   context.finish();
 
   return {
-    model: { mesh, bed, ...friction, ...water, boundaries, ...processes, gauges, time, solver },
+    model: {
+      mesh,
+      bed,
+      ...friction,
+      ...water,
+      boundaries,
+      ...processes,
+      gauges,
+      time,
+      solver,
+      wetDepth: given.envelopes?.wetDepth,
+    },
     warnings: [...warnings, ...context.warnings],
     inputs: context.files.records,
     crs: context.frame.crs,

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import * as physics from './schema-physics';
+import { scenario, sweep } from './schema-scenarios';
 import {
   area,
   because,
@@ -159,6 +160,9 @@ export const projectSchema = z.strictObject({
     gaugeEvery: positive.optional(),
   }),
   solver: solver.optional(),
+  envelopes: z.strictObject({ wetDepth: positive.optional() }).optional(),
+  scenarios: z.array(scenario).optional(),
+  sweeps: z.array(sweep).optional(),
 });
 
 export type Project = z.output<typeof projectSchema>;

@@ -1,16 +1,17 @@
-import { readFile, rename, writeFile } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
 import { format, join, parse } from 'node:path';
 import type { Crs } from '../formats/crs/crs';
 import { InputError } from '../input-error';
 import type { Gauge, Model } from '../model/model';
 import type { InputRecord } from '../project/input-files';
+import { replaceFile } from './durable';
 import type { Flow } from './flows';
 import type { MeshLayout } from './mesh-file';
 
 export const RUN_FORMAT = 'freshet-run';
 export const RUN_VERSION = 1;
 
-/** The files of a run. The manifest comes first: it is what marks a folder as ours. */
+/** The files of a run. The manifest comes first, to mark the folder as ours, and the summary last. */
 export const RUN_FILES = {
   manifest: 'run.json',
   project: 'project.json',
@@ -19,18 +20,33 @@ export const RUN_FILES = {
   gauges: 'gauges.csv',
   flows: 'flows.csv',
   diagnostics: 'diagnostics.csv',
+  envelopes: 'envelopes.bin',
   summary: 'summary.json',
 };
 
-export interface Manifest {
+/** Only in a run that has not completed. */
+export const CHECKPOINT_FILE = 'checkpoint.bin';
+
+/** How the project that was run came from the project file, where it is not the same. */
+export interface Origin {
+  scenario?: string;
+  /** Made after the scenario's, as by a degree check. */
+  changes?: Record<string, unknown>;
+}
+
+export interface Manifest extends Origin {
   format: typeof RUN_FORMAT;
   version: number;
   /** The version of Freshet that made the run. */
   freshet: string;
-  /** An ISO 8601 instant. */
+  /** An ISO 8601 instant. A resume renews it, since that rewrites what followed the checkpoint. */
   started: string;
+  /** What `started` was before each resume. */
+  earlierStarts?: string[];
   /** The project file's name, without its folder. */
   projectFile: string;
+  /** The way to it from the run folder. */
+  projectPath: string;
   inputs: InputRecord[];
   /** The project's. The run's coordinates are its coordinates times `metres`. */
   crs?: Pick<Crs, 'name' | 'epsg' | 'wkt' | 'definition' | 'metres'>;
@@ -71,10 +87,8 @@ export async function readManifest(folder: string): Promise<Manifest | undefined
   });
 }
 
-/** Replaces the file in one step, so that a reader never sees half of it. */
-export async function writeJson(file: string, value: unknown): Promise<void> {
-  await writeFile(`${file}.new`, `${JSON.stringify(value, null, 2)}\n`);
-  await rename(`${file}.new`, file);
+export function writeJson(file: string, value: unknown): Promise<void> {
+  return replaceFile(file, `${JSON.stringify(value, null, 2)}\n`);
 }
 
 export function damagedRunFile(file: string, problem: string): InputError {

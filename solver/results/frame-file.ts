@@ -1,5 +1,5 @@
-import { open, type FileHandle } from 'node:fs/promises';
 import type { Frame } from '../model/simulation';
+import { withFile } from './durable';
 import { damagedRunFile } from './folder';
 
 /**
@@ -26,6 +26,14 @@ const HEADER_BYTES = 16;
 const maskBytes = (cells: number) => 4 * Math.ceil(cells / 32);
 const hasBit = (mask: Uint8Array, cell: number) => (mask[cell >> 3] >> (cell & 7)) & 1;
 const setBit = (mask: Uint8Array, cell: number) => (mask[cell >> 3] |= 1 << (cell & 7));
+
+const BITS_SET = Uint8Array.from(
+  { length: 256 },
+  (_, byte) => byte.toString(2).replaceAll('0', '').length,
+);
+
+const gone = (file: string, { time }: FrameEntry) =>
+  damagedRunFile(file, `The frame at ${time} s is no longer there.`);
 
 function recordBytes({ cells, nodesPerCell }: FrameShape, storedCells: number): number {
   return HEADER_BYTES + 2 * maskBytes(cells) + 12 * nodesPerCell * storedCells;
@@ -91,18 +99,9 @@ function decodeFrame(
   return { time, depth: spread(), u: spread(), v: spread(), troubled: flags };
 }
 
-async function withFile<T>(file: string, use: (handle: FileHandle) => Promise<T>): Promise<T> {
-  const handle = await open(file);
-  try {
-    return await use(handle);
-  } finally {
-    await handle.close();
-  }
-}
-
 /** The finished frames from `offset` on. A last one that was cut short is left out. */
 export function scanFrames(file: string, shape: FrameShape, offset: number): Promise<FrameEntry[]> {
-  return withFile(file, async (handle) => {
+  return withFile(file, 'r', async (handle) => {
     const { size } = await handle.stat();
     const header = new DataView(new ArrayBuffer(HEADER_BYTES));
     const entries: FrameEntry[] = [];
@@ -118,14 +117,41 @@ export function scanFrames(file: string, shape: FrameShape, offset: number): Pro
 }
 
 export function readFrame(file: string, shape: FrameShape, entry: FrameEntry): Promise<Frame> {
-  return withFile(file, async (handle) => {
+  return withFile(file, 'r', async (handle) => {
     const record = new DataView(new ArrayBuffer(entry.bytes));
     const { bytesRead } = await handle.read(record, 0, entry.bytes, entry.offset);
     const same =
       bytesRead === entry.bytes &&
       recordBytes(shape, record.getUint32(4, true)) === entry.bytes &&
       record.getFloat64(8, true) === entry.time;
-    if (!same) throw damagedRunFile(file, `The frame at ${entry.time} s is no longer there.`);
+    if (!same) throw gone(file, entry);
     return decodeFrame(record.buffer, entry.time, shape);
+  });
+}
+
+/** Depth, then u, then v at one cell's nodes. It reads only the mask and those values. */
+export function readCell(
+  file: string,
+  { cells, nodesPerCell }: FrameShape,
+  entry: FrameEntry,
+  cell: number,
+): Promise<Float32Array> {
+  return withFile(file, 'r', async (handle) => {
+    const head = Buffer.alloc(HEADER_BYTES + (cell >> 3) + 1);
+    await handle.read(head, 0, head.length, entry.offset);
+    if (head.readUInt32LE(0) !== MARK || head.readDoubleLE(8) !== entry.time)
+      throw gone(file, entry);
+    const stored = head.subarray(HEADER_BYTES);
+    const values = new Float32Array(3 * nodesPerCell);
+    if (!hasBit(stored, cell)) return values;
+    let rank = 0;
+    for (let byte = 0; byte < cell >> 3; byte++) rank += BITS_SET[stored[byte]];
+    rank += BITS_SET[stored[cell >> 3] & ((1 << (cell & 7)) - 1)];
+    const [first, bytes] = [entry.offset + HEADER_BYTES + 2 * maskBytes(cells), 4 * nodesPerCell];
+    for (let part = 0; part < 3; part++) {
+      const position = first + (part * head.readUInt32LE(4) + rank) * bytes;
+      await handle.read(new Uint8Array(values.buffer), part * bytes, bytes, position);
+    }
+    return values;
   });
 }

@@ -31,6 +31,18 @@ export async function lockHolder(folder: string): Promise<string | undefined> {
   }
 }
 
+/** Clears the lock that a task of this Slurm job left, which the caller knows to have ended. */
+export async function clearLockOfJob(folder: string, job: string): Promise<void> {
+  if ((await lockJob(folder)) === job) await rm(join(folder, LOCK_FILE), { force: true });
+}
+
+/** The Slurm job array whose task took the folder, if one did. */
+export function lockJob(folder: string): Promise<string | undefined> {
+  return readFile(join(folder, LOCK_FILE), 'utf8')
+    .then((text) => JSON.parse(text).job)
+    .catch(() => undefined);
+}
+
 /**
  * Takes the folder for one run, clearing the lock of a run that died. Gives the way to release it.
  *
@@ -38,7 +50,12 @@ export async function lockHolder(folder: string): Promise<string | undefined> {
  */
 export async function lockFolder(folder: string): Promise<() => Promise<void>> {
   const file = join(folder, LOCK_FILE);
-  const mine = JSON.stringify({ pid: process.pid, host: hostname(), token: Math.random() });
+  const mine = JSON.stringify({
+    pid: process.pid,
+    host: hostname(),
+    job: process.env.SLURM_ARRAY_JOB_ID,
+    token: Math.random(),
+  });
   const release = () => rm(file, { force: true });
   const create = () =>
     writeFile(file, mine, { flag: 'wx' }).then(

@@ -2,11 +2,13 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError } from '../input-error';
 import type { Mesh } from '../mesh/mesh';
+import type { Envelopes } from '../model/envelopes';
 import type { Gauge } from '../model/model';
 import type { Frame } from '../model/simulation';
 import type { Project } from '../project/schema';
+import { decodeEnvelopes } from './envelope-file';
 import { damagedRunFile, readManifest, RUN_FILES, type Manifest } from './folder';
-import { readFrame, scanFrames, type FrameEntry } from './frame-file';
+import { readCell, readFrame, scanFrames, type FrameEntry } from './frame-file';
 import { lockHolder } from './lock';
 import { readMeshFile } from './mesh-file';
 import type { Summary } from './summary';
@@ -36,6 +38,10 @@ export interface Run {
   /** Finds the frames written since. @throws InputError if a new run has taken the folder. */
   refresh(): Promise<void>;
   frame(index: number): Promise<Frame>;
+  /** Depth, then u, then v at one cell's nodes, without reading the whole frame. */
+  cellFrame(index: number, cell: number): Promise<Float32Array>;
+  /** They may lag behind the frames until the run has ended: see their `time`. */
+  envelopes(): Promise<Envelopes>;
   summary(): Promise<Summary>;
   /** Whether a process is writing. A run that is `running` and not live was killed. */
   isLive(): Promise<boolean>;
@@ -91,7 +97,7 @@ export async function openRun(folder: string): Promise<Run> {
     async refresh() {
       const found = await read('frames', (file) => scanFrames(file, shape, scannedBytes()));
       if ((await readManifest(folder))?.started !== manifest.started) {
-        const problem = 'The run has been replaced or removed since it was opened.';
+        const problem = 'The run has been replaced, resumed or removed since it was opened.';
         throw new InputError({ file: folder, problem, remedy: 'Open it again.' });
       }
       for (const entry of found) {
@@ -105,6 +111,13 @@ export async function openRun(folder: string): Promise<Run> {
       if (!entries[index]) throw new RangeError(`The run has no frame ${index}.`);
       return read('frames', (file) => readFrame(file, shape, entries[index]));
     },
+    async cellFrame(index, cell) {
+      if (!entries[index]) throw new RangeError(`The run has no frame ${index}.`);
+      if (!(cell >= 0 && cell < shape.cells)) throw new RangeError(`The run has no cell ${cell}.`);
+      return read('frames', (file) => readCell(file, shape, entries[index], cell));
+    },
+    envelopes: () =>
+      read('envelopes', async (file) => decodeEnvelopes(await readFile(file), shape, file)),
     summary: () => parse('summary', JSON.parse),
     isLive: async () => (await lockHolder(folder)) !== undefined,
     gaugeRows: () => parse('gauges', parseGaugeRows),

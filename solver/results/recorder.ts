@@ -4,12 +4,14 @@ import { cellCount } from '../mesh/mesh';
 import type { Model } from '../model/model';
 import { SimulationFailure, type Frame, type Simulation } from '../model/simulation';
 import { cellCentre } from '../project/mesh-points';
+import type { Bookmark } from './checkpoint-file';
 import { flowsOf, nextFlowRow } from './flows';
+import { Pace } from './pace';
 import { outputTimes, type OutputTime } from './schedule';
 import { volumeBudget, type RunStatus, type Summary, type VolumeBudget } from './summary';
 import type { FlowRow, GaugeRow } from './tables';
 import { TimeLeft } from './time-left';
-import { asFolderError, type RunWriter } from './writer';
+import { asFolderError, writeFault, type RunWriter } from './writer';
 
 export interface Progress {
   time: number;
@@ -21,7 +23,9 @@ export interface Progress {
   volumeError: number;
 }
 
-export interface RunListeners {
+export interface RecorderOptions {
+  /** Wall seconds between checkpoints. By default a minute, or more where they would slow the run. */
+  checkpointEvery?: number;
   /** Stops the run, which keeps what it has written. */
   signal?: AbortSignal;
   /** The folder can be opened, and has its first frame. */
@@ -36,6 +40,8 @@ export interface RunListeners {
 
 const YIELD_EVERY_MS = 25;
 const PROGRESS_EVERY_MS = 200;
+const CHECKPOINT_SECONDS = 60;
+const ENVELOPE_SECONDS = 5;
 
 function notFinite(time: number, [x, y]: [number, number]): SimulationFailure {
   return new SimulationFailure(
@@ -50,7 +56,13 @@ export class Recorder {
   private volume: VolumeBudget | undefined;
   private lastSummary: Summary | undefined;
   private flowRow: FlowRow | undefined;
+  private readonly checkpointPace: Pace;
+  private readonly envelopePace = new Pace(ENVELOPE_SECONDS);
+  /** The counts of output times and of frames that are done. */
+  private outputs = 0;
   private frames = 0;
+  /** Spent before the run was resumed. */
+  private earlierSeconds = 0;
   private startedAt: number | undefined;
   private yieldedAt = 0;
   private reportedAt = 0;
@@ -59,9 +71,11 @@ export class Recorder {
     private readonly model: Model,
     private readonly simulation: Simulation,
     private readonly writer: RunWriter,
-    private readonly listeners: RunListeners,
+    private readonly options: RecorderOptions,
   ) {
-    this.timeLeft = new TimeLeft(model.time.end);
+    this.timeLeft = new TimeLeft(model.time.end, simulation.time);
+    const every = options.checkpointEvery;
+    this.checkpointPace = new Pace(every ?? CHECKPOINT_SECONDS, every !== undefined);
   }
 
   /** A fault before the first frame is published is thrown. A later one fails the run. */
@@ -69,56 +83,111 @@ export class Recorder {
     this.warn(warnings);
     const firstRow = this.recordGauges(0);
     const firstFrame = await this.recordFrame(0);
+    this.outputs = 1;
+    await this.writeEnvelopes();
     await this.writer.publish();
-    this.startedAt = performance.now();
+    return this.carryOn(() => {
+      this.options.onGaugeRow?.(firstRow);
+      this.options.onFrame?.(firstFrame, this.frames++);
+    });
+  }
 
+  /** The simulation and the files must be as they were at the bookmark. */
+  async resume({ outputs, frames, lastRow, ...bookmark }: Bookmark): Promise<Summary> {
+    this.warn(bookmark.warnings);
+    [this.outputs, this.frames, this.earlierSeconds] = [outputs, frames, bookmark.solverSeconds];
+    const values = lastRow.volumes.map((volume) => ({ discharge: NaN, volume }));
+    this.flowRow = { time: lastRow.time, values };
+    this.updateBudget(this.simulation.totals().volume, bookmark.initialVolume);
+    await this.writer.writeSummary(this.summary('running'));
+    await this.writeEnvelopes();
+    return this.carryOn();
+  }
+
+  private async carryOn(announce?: () => void): Promise<Summary> {
+    const { writer } = this;
+    this.startedAt = performance.now();
     let summary: Summary;
     try {
-      this.listeners.onStart?.({ folder: this.writer.folder });
-      this.listeners.onGaugeRow?.(firstRow);
-      this.listeners.onFrame?.(firstFrame, this.frames++);
+      this.options.onStart?.({ folder: writer.folder });
+      announce?.();
       const status = await this.runToEnd();
       this.updateBudget(this.simulation.totals().volume);
+      if (status === 'stopped') await this.writeCheckpoint();
+      await this.writeEnvelopes();
       await this.saveState();
       summary = this.summary(status);
     } catch (error) {
       summary = this.failure(error);
     }
     try {
-      await this.writer.flushRows();
-      await this.writer.writeSummary(summary);
+      await writer.flushRows();
     } catch (error) {
       if (summary.status !== 'failed') summary = this.failure(error);
     }
+    try {
+      await writer.writeSummary(summary);
+    } catch (error) {
+      if (summary.status !== 'failed') summary = this.failure(error);
+    }
+    if (summary.status === 'completed') await writer.dropCheckpoint();
     this.reportProgress();
     return summary;
   }
 
   private async runToEnd(): Promise<RunStatus> {
-    const { simulation, listeners } = this;
+    const { simulation, options } = this;
     const hasColumns = this.model.gauges.length + flowsOf(this.model).length > 0;
+    let passed = 0;
     for (const output of outputTimes(this.model.time)) {
-      if (output.time === 0) continue;
+      if (passed++ < this.outputs) continue;
       // A row without gauges or flows holds only its time, so no step is shortened for it.
       const needsState = output.frame || hasColumns;
       while (needsState && simulation.time < output.time) {
         if (performance.now() - this.yieldedAt > YIELD_EVERY_MS) await this.pause();
-        if (listeners.signal?.aborted) return 'stopped';
+        if (options.signal?.aborted) return 'stopped';
         simulation.advance(output.time);
       }
       await this.record(output);
+      this.outputs++;
     }
     return 'completed';
+  }
+
+  private writeEnvelopes(): Promise<void> {
+    return this.envelopePace.perform(() => this.writer.writeEnvelopes(this.simulation.envelopes()));
+  }
+
+  /** The results may well fit where a checkpoint does not, so the run goes on without one. */
+  private async writeCheckpoint(): Promise<void> {
+    const { time, values } = this.flowRow!;
+    try {
+      await this.writer.writeCheckpoint(this.simulation, {
+        outputs: this.outputs,
+        frames: this.frames,
+        lastRow: { time, volumes: values.map(({ volume }) => volume) },
+        initialVolume: this.volume!.initial,
+        solverSeconds: this.seconds,
+        warnings: [...this.warnings],
+      });
+    } catch (error) {
+      const reason = writeFault(error);
+      if (!reason) throw error;
+      this.warn([
+        `A checkpoint could not be written: ${reason}. A resume will go back to the last one ` +
+          'that could, or to the start.',
+      ]);
+    }
   }
 
   private async record({ time, frame, gauges }: OutputTime): Promise<void> {
     if (gauges) {
       const row = this.recordGauges(time);
-      this.listeners.onGaugeRow?.(row);
+      this.options.onGaugeRow?.(row);
     }
     if (frame) {
       const written = await this.recordFrame(time);
-      this.listeners.onFrame?.(written, this.frames++);
+      this.options.onFrame?.(written, this.frames++);
     }
   }
 
@@ -128,6 +197,8 @@ export class Recorder {
       this.warn(this.simulation.tally().warnings);
       this.reportProgress();
     }
+    if (this.envelopePace.due) await this.writeEnvelopes();
+    if (this.checkpointPace.due) await this.checkpointPace.perform(() => this.writeCheckpoint());
     await setImmediate();
     this.yieldedAt = performance.now();
   }
@@ -171,39 +242,43 @@ export class Recorder {
     await this.writer.writeState({ ...mesh, time, nodesPerCell, bed, depth, u, v });
   }
 
-  private updateBudget(final: number): void {
+  private updateBudget(final: number, initial = this.volume?.initial ?? final): void {
     const { inflow, outflow, rain = 0, infiltration = 0 } = this.simulation.tally();
-    const initial = this.volume?.initial ?? final;
     this.volume = volumeBudget({ initial, final, inflow, outflow, rain, infiltration });
   }
 
   private warn(warnings: string[]): void {
     for (const warning of warnings) {
-      if (!this.warnings.has(warning)) this.listeners.onWarning?.(warning);
+      if (!this.warnings.has(warning)) this.options.onWarning?.(warning);
       this.warnings.add(warning);
     }
   }
 
   private get seconds(): number {
-    return this.startedAt === undefined ? 0 : (performance.now() - this.startedAt) / 1000;
+    const now = performance.now();
+    return this.earlierSeconds + (now - (this.startedAt ?? now)) / 1000;
   }
 
   private reportProgress(): void {
     this.reportedAt = performance.now();
     const { time } = this.simulation;
     const { end } = this.model.time;
-    this.listeners.onProgress?.({
+    this.options.onProgress?.({
       time,
       end,
       fraction: time / end,
-      secondsLeft: this.timeLeft.estimate(this.seconds, time),
+      secondsLeft: this.timeLeft.estimate(this.seconds - this.earlierSeconds, time),
       volumeError: this.volume!.relativeError,
     });
   }
 
   /** After a failure the simulation is not asked again: its figures are those of the last frame. */
   private failure(error: unknown): Summary {
-    const cause = asFolderError(error, this.writer.folder);
+    const cause = asFolderError(
+      error,
+      this.writer.folder,
+      'What was written before is whole. Make room or mend the folder, then resume the run.',
+    );
     const message = cause instanceof Error ? cause.message : String(cause);
     const { status: _status, ...last } = this.lastSummary!;
     const warnings = [...this.warnings];

@@ -5,19 +5,28 @@ import { ModelRefusal, SimulationFailure, type Simulation } from '../model/simul
 import { buildModel, type BuiltModel } from '../project/build';
 import { InputFiles } from '../project/input-files';
 import { loadProject, type LoadedProject } from '../project/load';
-import { defaultRunFolder } from './folder';
-import { Recorder, type RunListeners } from './recorder';
+import { defaultRunFolder, type Origin } from './folder';
+import { Recorder, type RecorderOptions } from './recorder';
+import { findEarlier, rewind } from './resume';
 import { createSimulation } from './simulate';
 import type { Summary } from './summary';
 import { asFolderError, RunWriter } from './writer';
 
 export type { Progress } from './recorder';
 
-export interface RunOptions extends RunListeners {
+export interface RunOptions extends RecorderOptions {
   /** The run folder; by default `NAME.run` beside the project. */
   out?: string;
   /** By default, and at most, the machine's cores. */
   threads?: number;
+  /**
+   * Goes on from the folder's checkpoint. Without one the run begins at zero, and one that is
+   * complete is left as it is.
+   */
+  resume?: boolean;
+  origin?: Origin;
+  /** A resume has found its time: 0 if there is no checkpoint, and the end if the run is complete. */
+  onResume?(time: number): void;
 }
 
 export interface RunOutcome {
@@ -68,11 +77,21 @@ export async function runProject(
   try {
     simulation = createSimulation(built.model, options);
     writer = await RunWriter.claim(folder);
-    await writer.stage(loaded, built, simulation);
-    const summary = await new Recorder(built.model, simulation, writer, options).run(
-      built.warnings,
-    );
-    return { folder, summary };
+    const sources = { project: loaded.project, inputs: built.inputs };
+    const earlier = options.resume ? await findEarlier(folder, sources) : undefined;
+    if (earlier?.summary.status === 'completed') {
+      options.onResume?.(earlier.summary.time);
+      return { folder, summary: earlier.summary };
+    }
+    const bookmark = earlier && (await rewind(earlier, simulation));
+    if (options.resume) options.onResume?.(simulation.time);
+    const recorder = new Recorder(built.model, simulation, writer, options);
+    if (earlier && bookmark) {
+      await writer.reopen(earlier.manifest, built.model.mesh, simulation, bookmark.sizes);
+      return { folder, summary: await recorder.resume(bookmark) };
+    }
+    await writer.stage(loaded, built, simulation, options.origin);
+    return { folder, summary: await recorder.run(built.warnings) };
   } catch (error) {
     throw startError(error, loaded.path, folder);
   } finally {

@@ -3,9 +3,14 @@ const RECENT_SHARE = 0.25;
 const LEAST_SECONDS = 1;
 
 export class TimeLeft {
-  private readonly history = [{ seconds: 0, time: 0 }];
+  private readonly history: { seconds: number; time: number }[];
 
-  constructor(private readonly end: number) {}
+  constructor(
+    private readonly end: number,
+    start = 0,
+  ) {
+    this.history = [{ seconds: 0, time: start }];
+  }
 
   /** Wall seconds to go, given that `seconds` of them reached `time`; nothing while it is too soon. */
   estimate(seconds: number, time: number): number | undefined {

@@ -1,20 +1,26 @@
-import { appendFile, mkdir, readdir, rename, rm, writeFile } from 'node:fs/promises';
-import { basename, join } from 'node:path';
+import { mkdir, readdir, rename, rm, truncate, writeFile } from 'node:fs/promises';
+import { basename, join, relative, sep } from 'node:path';
 import { version } from '../../package.json';
 import { encodeState, STATE_FILE, type SavedState } from '../formats/state-file';
 import { InputError } from '../input-error';
-import { cellCount } from '../mesh/mesh';
+import { cellCount, type Mesh } from '../mesh/mesh';
+import type { Envelopes } from '../model/envelopes';
 import type { Frame, Simulation, Totals } from '../model/simulation';
 import type { BuiltModel } from '../project/build';
 import type { LoadedProject } from '../project/load';
+import { encodeCheckpoint, GROWING_FILES, type Bookmark, type FileSizes } from './checkpoint-file';
+import { appendWhole, replaceFile, syncFile } from './durable';
+import { encodeEnvelopes } from './envelope-file';
 import { flowsOf } from './flows';
 import {
+  CHECKPOINT_FILE,
   readManifest,
   RUN_FILES,
   RUN_FORMAT,
   RUN_VERSION,
   writeJson,
   type Manifest,
+  type Origin,
 } from './folder';
 import { encodeFrame, type FrameShape } from './frame-file';
 import { LOCK_FILE, lockFolder } from './lock';
@@ -36,6 +42,14 @@ const STAGING = '.freshet-starting';
 /** What a start that was killed leaves behind, and what file managers drop into any folder. */
 const LITTER = [STAGING, LOCK_FILE, '.DS_Store', 'Thumbs.db', 'desktop.ini'];
 
+const WRITE_FAULTS: Record<string, string> = {
+  EEXIST: 'a file is in the way',
+  ENOTDIR: 'a file is in the way',
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'your quota on the disk is used up',
+  EFBIG: 'a file has reached the greatest size that is allowed there',
+};
+
 async function refuseForeignFolder(folder: string): Promise<void> {
   const foreign = (await readdir(folder)).filter((name) => !LITTER.includes(name));
   if (foreign.length === 0 || (await readManifest(folder))) return;
@@ -46,15 +60,24 @@ async function refuseForeignFolder(folder: string): Promise<void> {
   });
 }
 
+/** Why the file system refused, if the error is its own. */
+export function writeFault(error: unknown): string | undefined {
+  const { code = '', syscall, message } = error as NodeJS.ErrnoException;
+  return syscall && (WRITE_FAULTS[code] ?? message);
+}
+
 /** A failure of the file system as bad input; any other error as it is. */
-export function asFolderError(error: unknown, folder: string): unknown {
-  const { code, syscall, message } = error as NodeJS.ErrnoException;
-  if (!syscall) return error;
-  const reason = code === 'EEXIST' || code === 'ENOTDIR' ? 'a file is in the way' : message;
+export function asFolderError(
+  error: unknown,
+  folder: string,
+  remedy = 'Choose a folder that you may write to, on a disk with room.',
+): unknown {
+  const reason = writeFault(error);
+  if (!reason) return error;
   return new InputError({
     file: folder,
     problem: `The results cannot be written: ${reason}.`,
-    remedy: 'Choose a folder that you may write to, on a disk with room.',
+    remedy,
   });
 }
 
@@ -81,7 +104,12 @@ export class RunWriter {
   }
 
   /** Writes what does not change during the run, aside from any earlier run's files. */
-  async stage(loaded: LoadedProject, built: BuiltModel, simulation: Simulation): Promise<void> {
+  async stage(
+    loaded: LoadedProject,
+    built: BuiltModel,
+    simulation: Simulation,
+    origin?: Origin,
+  ): Promise<void> {
     const { mesh, solver, time, gauges } = built.model;
     const { nodesPerCell } = simulation;
     const { crs, startDate } = built;
@@ -95,6 +123,8 @@ export class RunWriter {
       freshet: version,
       started: new Date().toISOString(),
       projectFile: basename(loaded.path),
+      projectPath: relative(this.folder, loaded.path).replaceAll(sep, '/'),
+      ...origin,
       inputs: built.inputs,
       crs: crs && {
         name: crs.name,
@@ -118,9 +148,29 @@ export class RunWriter {
     await writeFile(this.path('diagnostics'), DIAGNOSTICS_HEADER);
   }
 
+  /** Takes up the folder's own run, and drops what it wrote after its checkpoint. */
+  async reopen(
+    manifest: Manifest,
+    mesh: Mesh,
+    { nodesPerCell }: Simulation,
+    sizes: FileSizes,
+  ): Promise<void> {
+    this.shape = { cells: cellCount(mesh), nodesPerCell };
+    this.staged = false;
+    await writeJson(this.path('manifest'), {
+      ...manifest,
+      freshet: version,
+      started: new Date().toISOString(),
+      earlierStarts: [...(manifest.earlierStarts ?? []), manifest.started],
+    } satisfies Manifest);
+    await this.remove(STATE_FILE);
+    for (const file of GROWING_FILES) await truncate(this.path(file), sizes[file]);
+  }
+
   /** Puts the staged run in the place of any earlier one. Other files in the folder stay. */
   async publish(): Promise<void> {
-    await rm(join(this.folder, STATE_FILE), { force: true });
+    // A kill from here on must not leave a mixture that passes for a run to resume.
+    for (const name of [CHECKPOINT_FILE, RUN_FILES.summary, STATE_FILE]) await this.remove(name);
     for (const name of Object.values(RUN_FILES)) {
       await rename(join(this.folder, STAGING, name), join(this.folder, name));
     }
@@ -136,22 +186,41 @@ export class RunWriter {
 
   async writeFrame(frame: Frame, totals: Totals): Promise<void> {
     await this.flushRows();
-    await appendFile(this.path('diagnostics'), diagnosticsLine({ time: frame.time, ...totals }));
-    await appendFile(this.path('frames'), encodeFrame(frame, this.shape));
+    await appendWhole(this.path('diagnostics'), diagnosticsLine({ time: frame.time, ...totals }));
+    await appendWhole(this.path('frames'), encodeFrame(frame, this.shape));
   }
 
   async flushRows(): Promise<void> {
     for (const file of ['gauges', 'flows'] as const) {
-      const rows = this.pendingRows[file];
+      if (this.pendingRows[file]) await appendWhole(this.path(file), this.pendingRows[file]);
       this.pendingRows[file] = '';
-      if (rows) await appendFile(this.path(file), rows);
     }
   }
 
-  async writeState(state: SavedState): Promise<void> {
-    const file = join(this.folder, STATE_FILE);
-    await writeFile(`${file}.new`, encodeState(state));
-    await rename(`${file}.new`, file);
+  writeState(state: SavedState): Promise<void> {
+    return replaceFile(join(this.folder, STATE_FILE), encodeState(state));
+  }
+
+  writeEnvelopes(envelopes: Envelopes): Promise<void> {
+    return replaceFile(this.path('envelopes'), encodeEnvelopes(envelopes));
+  }
+
+  /** All that the checkpoint follows is on the disk before it is. */
+  async writeCheckpoint(simulation: Simulation, place: Omit<Bookmark, 'sizes'>): Promise<void> {
+    await this.flushRows();
+    const sizes = {} as FileSizes;
+    for (const file of GROWING_FILES) sizes[file] = await syncFile(this.path(file));
+    const content = encodeCheckpoint(simulation, { ...place, sizes });
+    await replaceFile(join(this.folder, CHECKPOINT_FILE), content, { sync: true });
+  }
+
+  dropCheckpoint(): Promise<void> {
+    return this.remove(CHECKPOINT_FILE);
+  }
+
+  /** With any draft of it that a killed run left. */
+  private async remove(name: string): Promise<void> {
+    for (const file of [name, `${name}.new`]) await rm(join(this.folder, file), { force: true });
   }
 
   writeSummary(summary: Summary): Promise<void> {
