@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
 import { InputError } from '../input-error';
 import { addCheckCommand } from './check';
+import { addExportCommand } from './export';
 import { addInspectCommand } from './inspect';
 import { addRunCommand } from './run';
 import { addServeCommand } from './serve';
@@ -14,6 +15,7 @@ program.showHelpAfterError('Add --help to see how it is used.');
 addRunCommand(program);
 addCheckCommand(program);
 addInspectCommand(program);
+addExportCommand(program);
 addVerifyCommand(program);
 addServeCommand(program);
 

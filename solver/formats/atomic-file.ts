@@ -28,7 +28,8 @@ const WRITE_FAULTS: Partial<Record<string, [string, string]>> = {
   EBUSY: ['it is in use', IN_USE],
 };
 
-function writeError(file: string, error: unknown): unknown {
+/** A failure of the file system as bad input; any other error as it is. */
+export function writeError(file: string, error: unknown): unknown {
   const { code = '', syscall } = error as NodeJS.ErrnoException;
   if (!syscall) return error;
   const [reason, remedy] = WRITE_FAULTS[code] ?? [code, ELSEWHERE];
@@ -36,34 +37,59 @@ function writeError(file: string, error: unknown): unknown {
 }
 
 const unfinished = new Set<string>();
-process.on('exit', () => unfinished.forEach((partial) => rmSync(partial, { force: true })));
+const WHOLLY = { force: true, recursive: true };
+process.on('exit', () => unfinished.forEach((partial) => rmSync(partial, WHOLLY)));
+
+/** A hidden path for work in progress. What is there goes with `discard`, or when the process ends. */
+export function partialIn(folder: string): string {
+  const partial = join(folder, `.freshet-${randomBytes(6).toString('hex')}.partial`);
+  unfinished.add(partial);
+  return partial;
+}
+
+export async function discard(partial: string): Promise<void> {
+  await rm(partial, WHOLLY).catch(() => undefined);
+  unfinished.delete(partial);
+}
 
 export class AtomicFile implements Sink {
   size = 0;
+  committed = false;
 
   private constructor(
+    /** What messages call it. */
     readonly path: string,
-    /** Where `path` leads, if it is a link. */
+    /** With any link followed. */
     private readonly target: string,
     private readonly partial: string,
     private readonly handle: FileHandle,
   ) {}
 
   /** @throws InputError, as do the other methods but `abort`. */
-  static async open(path: string): Promise<AtomicFile> {
+  static async open(path: string, knownAs = path): Promise<AtomicFile> {
     const existing = await stat(path).catch(() => undefined);
     if ((existing && !existing.isFile()) || /[\\/]$/.test(path)) {
       const problem = 'It is a folder or a device.';
       throw new InputError({ file: path, problem, remedy: 'Give the path of a file.' });
     }
+    const target = existing ? await realpath(path) : path;
+    const partial = partialIn(dirname(target));
     try {
-      const target = existing ? await realpath(path) : path;
-      const partial = join(dirname(target), `.freshet-${randomBytes(6).toString('hex')}.partial`);
       const handle = await open(partial, 'wx', existing ? existing.mode | 0o200 : undefined);
-      unfinished.add(partial);
-      return new AtomicFile(path, target, partial, handle);
+      return new AtomicFile(knownAs, target, partial, handle);
     } catch (error) {
-      throw writeError(path, error);
+      unfinished.delete(partial);
+      throw writeError(knownAs, error);
+    }
+  }
+
+  /** Commits what `produce` writes, unless it throws or has committed by itself. */
+  async fill(produce: () => Promise<void>): Promise<void> {
+    try {
+      await produce();
+      if (!this.committed) await this.commit();
+    } finally {
+      await this.abort();
     }
   }
 
@@ -83,15 +109,14 @@ export class AtomicFile implements Sink {
       await this.handle.sync();
       await this.handle.close();
       await rename(this.partial, this.target);
-      unfinished.delete(this.partial);
+      this.committed = true;
     });
   }
 
   /** Does nothing after a commit. */
   async abort(): Promise<void> {
     await this.handle.close().catch(() => undefined);
-    await rm(this.partial, { force: true }).catch(() => undefined);
-    unfinished.delete(this.partial);
+    await discard(this.partial);
   }
 
   private async orAbort(step: () => Promise<void>): Promise<void> {

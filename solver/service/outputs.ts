@@ -20,7 +20,7 @@ const PAGE_EXTENSIONS = ['mp4', 'webm', 'gif', 'png', 'zip', 'csv'];
 const IDLE_MILLISECONDS = 10 * 60_000;
 
 /** Refuses a path that the page may not write. */
-export function checkOutput(access: Access, path: string, extensions: string[]): void {
+export function checkOutput(access: Access, path: string, extensions: readonly string[]): void {
   access.check(path);
   if (liesIn(examplesFolder(), path)) {
     const problem = "It lies among Freshet's own examples.";

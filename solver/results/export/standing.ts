@@ -1,0 +1,81 @@
+/** Whether a run is whole, and still that of its project. Every export says so if it is not. */
+import { existsSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { describeProblem, InputError } from '../../input-error';
+import type { Project } from '../../project/schema';
+import type { Run } from '../reader';
+import { projectPathOf, staleness } from '../staleness';
+import type { RunStatus, Summary } from '../summary';
+
+export interface Origin {
+  /** The project file, by which the inputs are found. By default, where it was at the run. */
+  project?: string;
+  /** Throws an InputError if the files that a project names may not be read. */
+  checkInputs?(project: Project): void;
+}
+
+export interface Standing {
+  summary: Summary;
+  /** `unfinished`: its process ended without a word. */
+  status: RunStatus | 'unfinished';
+  projectPath: string;
+  /** Why the run's inputs may not be read. */
+  barred?: string;
+  /** What has changed since the run. Null if the project cannot be read. */
+  changes: string[] | null;
+  /** A few words, for a file's metadata. */
+  brief: string;
+  /** What the reader of an export must know, in sentences. */
+  cautions: string[];
+}
+
+const ENDINGS = {
+  running: 'The run is still going',
+  unfinished: 'The run is unfinished',
+  stopped: 'The run was stopped',
+  failed: 'The run failed',
+};
+
+export const inSeconds = (time: number) => `${Number(time.toPrecision(9))} s`;
+
+/** A run folder that was moved may have been put beside its project. */
+function findProject(run: Run): string {
+  const beside = join(dirname(resolve(run.folder)), run.manifest.projectFile);
+  return [projectPathOf(run), beside].find(existsSync) ?? projectPathOf(run);
+}
+
+function refusal(step: () => void): string | undefined {
+  try {
+    step();
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return describeProblem(error);
+  }
+}
+
+export async function standingOf(run: Run, origin: Origin): Promise<Standing> {
+  // In this order, a run that ends meanwhile is not taken for one that was killed.
+  const live = await run.isLive();
+  const summary = await run.summary();
+  await run.refresh();
+  const status = summary.status === 'running' && !live ? 'unfinished' : summary.status;
+  const projectPath = resolve(origin.project ?? findProject(run));
+  const barred = refusal(() => origin.checkInputs?.(run.project));
+  const moved = { ...run, manifest: { ...run.manifest, projectPath } };
+  const changes = barred ? null : await staleness(moved);
+
+  const reach = `${inSeconds(summary.time)} of ${inSeconds(run.manifest.time.end)}`;
+  const brief = [status === 'completed' ? status : `${status} at ${reach}`];
+  const cautions: string[] = [];
+  if (status !== 'completed') {
+    cautions.push(
+      `${ENDINGS[status]}. Its results cover ${reach}, and the peak may be yet to come.`,
+    );
+  }
+  if (changes?.length) {
+    brief.push('stale');
+    cautions.push(`The results are stale. Changed since the run: ${changes.join(', ')}.`);
+  }
+  return { summary, status, projectPath, barred, changes, brief: brief.join(', '), cautions };
+}
