@@ -5,12 +5,14 @@ import type { Sink } from '../atomic-file';
 import { bigEndian, littleEndian, type Numbers } from './bytes';
 import { escapeMarkup } from './markup';
 
-export const VTK_CELL = { polyline: 4, triangle: 5, quadraticTriangle: 22 };
+export const VTK_CELL = { line: 3, triangle: 5, quadraticTriangle: 22 };
 
-/** Cells that share no points: the first `pointsPerCell` points are the first cell's, and so on. */
+/** Cells of one type. */
 export interface VtkGrid {
   /** x, y and z of each. */
   points: Float64Array;
+  /** The points of each cell in turn. */
+  connectivity: Int32Array;
   pointsPerCell: number;
   cellType: number;
 }
@@ -21,8 +23,6 @@ export type PointData = Record<string, Numbers>;
 export type VtkWriter = (sink: Sink, time: number, data: PointData) => Promise<void>;
 
 const XML = '<?xml version="1.0"?>\n';
-const counting = (length: number, step = 1, from = 0) =>
-  new Int32Array(length).map((_, i) => from + step * i);
 
 async function dataArray(name: string, values: Numbers | Uint8Array, components = 1) {
   const type = values instanceof Uint8Array ? 'UInt8' : values.constructor.name.slice(0, -5);
@@ -36,13 +36,17 @@ async function dataArray(name: string, values: Numbers | Uint8Array, components 
 }
 
 /** Encodes the grid once, for any number of files. */
-export async function xmlWriter({ points, pointsPerCell, cellType }: VtkGrid): Promise<VtkWriter> {
+export async function xmlWriter(grid: VtkGrid): Promise<VtkWriter> {
+  const { points, connectivity, pointsPerCell, cellType } = grid;
   const count = points.length / 3;
-  const cells = count / pointsPerCell;
+  const cells = connectivity.length / pointsPerCell;
   const geometry = [
     `<Points>\n${await dataArray('Points', points, 3)}</Points>\n<Cells>\n`,
-    await dataArray('connectivity', counting(count)),
-    await dataArray('offsets', counting(cells, pointsPerCell, pointsPerCell)),
+    await dataArray('connectivity', connectivity),
+    await dataArray(
+      'offsets',
+      new Int32Array(cells).map((_, cell) => (cell + 1) * pointsPerCell),
+    ),
     await dataArray('types', new Uint8Array(cells).fill(cellType)),
     '</Cells>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n',
   ].map((text) => Buffer.from(text));
@@ -61,16 +65,17 @@ export async function xmlWriter({ points, pointsPerCell, cellType }: VtkGrid): P
   };
 }
 
-export function legacyWriter({ points, pointsPerCell, cellType }: VtkGrid): VtkWriter {
+export function legacyWriter(grid: VtkGrid): VtkWriter {
+  const { points, connectivity, pointsPerCell, cellType } = grid;
   const count = points.length / 3;
-  const cells = count / pointsPerCell;
+  const cells = connectivity.length / pointsPerCell;
   const width = pointsPerCell + 1;
   return async (sink, time, data) => {
     const block = async (heading: string, values: Numbers) => {
       for (const part of [`${heading}\n`, bigEndian(values), '\n']) await sink.write(part);
     };
     const lists = new Int32Array(cells * width).map((_, i) =>
-      i % width === 0 ? pointsPerCell : i - Math.ceil(i / width),
+      i % width === 0 ? pointsPerCell : connectivity[i - Math.ceil(i / width)],
     );
     await sink.write('# vtk DataFile Version 4.2\nFreshet\nBINARY\nDATASET UNSTRUCTURED_GRID\n');
     await block('FIELD FieldData 1\nTIME 1 1 double', Float64Array.of(time));

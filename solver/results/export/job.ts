@@ -17,7 +17,7 @@ export interface ExportListeners {
   onWarning?(warning: string): void;
 }
 
-/** In metres. Shallower water is dry on a map. */
+/** In metres. Shallower water is dry, so that films are not drawn as floods. */
 const DEFAULT_MIN_DEPTH = 0.001;
 const YIELD_EVERY_MS = 25;
 

@@ -1,7 +1,6 @@
 /** The solution, which has several values in each cell, as one value a cell or one a node. */
-import type { TriangleMesh } from '../../mesh/mesh';
 import type { Frame } from '../../model/simulation';
-import type { Run } from '../reader';
+import type { Job } from './job';
 import { atFrameNodes, blend, setWeights, type Layer } from './variables';
 
 type Place = [s: number, t: number];
@@ -35,13 +34,13 @@ function wetPart(depths: Float32Array): Place[] {
  * The depth is the cell's volume over its area, the velocity its discharge over its volume, and the
  * level the mean over its wet part. NaN in a dry cell.
  */
-export function cellMeans({ bed, nodesPerCell }: Run, frame: Frame) {
+export function cellMeans({ run: { bed, nodesPerCell }, minDepth }: Job, frame: Frame) {
   const cells = bed.length / nodesPerCell;
   const [depth, level, u, v] = [0, 1, 2, 3].map(() => new Float64Array(cells).fill(NaN));
   const weights = new Float64Array(nodesPerCell);
   for (let cell = 0; cell < cells; cell++) {
     const nodes = frame.depth.subarray(cell * nodesPerCell, (cell + 1) * nodesPerCell);
-    if (!nodes.some((value) => value > 0)) continue;
+    if (!nodes.some((value) => value > minDepth)) continue;
     const part = wetPart(nodes.subarray(0, 3));
     let [wet, volume, surface, alongX, alongY] = [0, 0, 0, 0, 0];
     for (let last = 2; last < part.length; last++) {
@@ -68,9 +67,9 @@ export function cellMeans({ bed, nodesPerCell }: Run, frame: Frame) {
 }
 
 /** The greatest value at each cell's wet nodes, or NaN. */
-export function cellMaxima({ nodesPerCell }: Run, layer: Layer): Float64Array {
+export function cellMaxima({ run: { nodesPerCell }, minDepth }: Job, layer: Layer): Float64Array {
   const maxima = new Float64Array(layer.depth.length / nodesPerCell).fill(NaN);
-  atFrameNodes(layer, nodesPerCell).forEach((value, node) => {
+  atFrameNodes(layer, nodesPerCell, minDepth).forEach((value, node) => {
     const cell = Math.floor(node / nodesPerCell);
     if (value > maxima[cell] || Number.isNaN(maxima[cell])) maxima[cell] = value;
   });
@@ -78,10 +77,13 @@ export function cellMaxima({ nodesPerCell }: Run, layer: Layer): Float64Array {
 }
 
 /** At each node of the mesh, the mean of the cells that are wet there, or NaN. */
-export function nodeMeans({ mesh, nodesPerCell }: Run, layer: Layer): Float64Array {
-  const values = atFrameNodes(layer, nodesPerCell);
+export function nodeMeans(
+  { run: { nodesPerCell }, mesh, minDepth }: Job,
+  layer: Layer,
+): Float64Array {
+  const values = atFrameNodes(layer, nodesPerCell, minDepth);
   const [sums, counts] = [new Float64Array(mesh.x.length), new Int32Array(mesh.x.length)];
-  (mesh as TriangleMesh).triangles.forEach((node, corner) => {
+  mesh.triangles.forEach((node, corner) => {
     const value = values[Math.floor(corner / 3) * nodesPerCell + (corner % 3)];
     if (Number.isNaN(value)) return;
     sums[node] += value;

@@ -4,6 +4,7 @@ import { z } from 'zod';
 const PICTURE = ['width', 'height', 'range', 'title', 'units', 'minDepth', 'ground'] as const;
 const RASTER = ['variable', 'time', 'cellSize', 'minDepth', 'ground', 'units'] as const;
 const FRAMES = ['variable', 'time', 'from', 'to', 'interval'] as const;
+const MESH = [...FRAMES, 'minDepth'] as const;
 const TABLE = ['table', 'name', 'timeAs', 'decimalComma', 'units'] as const;
 
 /** Each format's extensions, the usual one first, and the options that it takes. */
@@ -14,9 +15,9 @@ export const FORMATS = {
     needsMap: true,
     options: [...RASTER, 'shape', 'levels', 'lonLat'],
   },
-  ugrid: { extensions: ['nc'], needsMap: true, options: FRAMES },
-  selafin: { extensions: ['slf', 'res'], needsMap: true, options: FRAMES },
-  vtk: { extensions: ['pvd', 'vtu', 'vtk'], needsMap: false, options: FRAMES },
+  ugrid: { extensions: ['nc'], needsMap: true, options: MESH },
+  selafin: { extensions: ['slf', 'res'], needsMap: true, options: MESH },
+  vtk: { extensions: ['pvd', 'vtu', 'vtk'], needsMap: false, options: MESH },
   csv: { extensions: ['csv', 'txt'], needsMap: false, options: [...FRAMES, ...TABLE] },
   gif: { extensions: ['gif'], needsMap: false, options: [...FRAMES, ...PICTURE, 'fps'] },
   report: {

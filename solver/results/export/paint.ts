@@ -18,17 +18,22 @@ export interface Pixels {
   ground?: Float64Array;
 }
 
-const Water = { none: 0, sheet: 1, pool: 2 };
+const Water = { none: 0, sheet: 1, film: 2, pool: 3 };
+/** In metres. */
+const FILM_DEPTH = 0.05;
 /** In pixels: a centre that lies on an edge is not lost between two cells. */
 const SLACK = 1e-6;
 
 /**
- * A pool's level is carried over the terrain. A sheet, whose surface falls across its cell by more
- * than its depth, follows the mesh's bed: its level would fill every hollow with water that is not there.
+ * A pool's level is carried over the terrain. A sheet follows the mesh's bed, so its level would fill
+ * every hollow with water that is not there. Water is a sheet if its surface falls across the cell by
+ * more than its depth, or if it is a film that touches no pool, as rain on a roof is.
  */
-export function waterInCells({ run }: Job, { depth }: Layer): Uint8Array {
+export function waterInCells({ run, mesh }: Job, { depth }: Layer): Uint8Array {
   const { bed, nodesPerCell } = run;
-  return new Uint8Array(depth.length / nodesPerCell).map((_, cell) => {
+  const corners = (cell: number) => mesh.triangles.subarray(3 * cell, 3 * cell + 3);
+  const inPool = new Uint8Array(mesh.x.length);
+  const water = new Uint8Array(cellCount(mesh)).map((_, cell) => {
     let [deepest, low, high] = [0, Infinity, -Infinity];
     for (let node = cell * nodesPerCell; node < (cell + 1) * nodesPerCell; node++) {
       deepest = Math.max(deepest, depth[node]);
@@ -36,7 +41,14 @@ export function waterInCells({ run }: Job, { depth }: Layer): Uint8Array {
       high = Math.max(high, bed[node] + depth[node]);
     }
     if (deepest === 0) return Water.none;
-    return high - low > deepest ? Water.sheet : Water.pool;
+    if (high - low > deepest) return Water.sheet;
+    if (deepest < FILM_DEPTH) return Water.film;
+    for (const node of corners(cell)) inPool[node] = 1;
+    return Water.pool;
+  });
+  return water.map((kind, cell) => {
+    if (kind !== Water.film) return kind;
+    return corners(cell).some((node) => inPool[node]) ? Water.pool : Water.sheet;
   });
 }
 

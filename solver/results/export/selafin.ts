@@ -31,18 +31,18 @@ export async function exportSelafin(job: Job, sink: Sink): Promise<void> {
   if (still) job.forbidTimes();
   const frames = still ? [] : job.chosenFrames();
 
-  const bed = nodeMeans(run, job.layer('bed', await run.frame(0)));
+  const bed = nodeMeans(job, job.layer('bed', await run.frame(0)));
   const envelopes = new Map<Variable, Float64Array>();
   let reached = 0;
   for (const name of chosen.filter(isEnvelope)) {
     const layer = await job.envelope(name);
-    const means = nodeMeans(run, layer);
+    const means = nodeMeans(job, layer);
     envelopes.set(name, name === 'hazard' ? means.map(Math.ceil) : means);
     reached = layer.time;
   }
   // The format has no mark for "no data". TELEMAC's dry node has no depth, and the bed as its level.
   const inFrame = (name: Variable, frame: Frame) =>
-    nodeMeans(run, job.layer(name, frame)).map((value, node) => {
+    nodeMeans(job, job.layer(name, frame)).map((value, node) => {
       if (!Number.isNaN(value)) return value;
       return name === 'level' ? bed[node] : 0;
     });

@@ -98,7 +98,7 @@ export async function exportUgrid(job: Job, sink: Sink): Promise<void> {
     } satisfies NetcdfVariable;
   };
 
-  const bed = nodeMeans(run, job.layer('bed', await run.frame(0)));
+  const bed = nodeMeans(job, job.layer('bed', await run.frame(0)));
   const variables = meshVariables(job, bed, onMesh);
   if (crs) {
     const [epsg, wkt] = [planCode(crs), wktOf(crs)];
@@ -108,7 +108,7 @@ export async function exportUgrid(job: Job, sink: Sink): Promise<void> {
     const layer = await job.envelope(name);
     const comment = `The greatest in the cell, over the first ${layer.time} s`;
     const attributes = { long_name: layer.label.toLowerCase().replace('×', 'x'), comment };
-    variables.push(onFaces(name, attributes, cellMaxima(run, layer)));
+    variables.push(onFaces(name, attributes, cellMaxima(job, layer)));
     await job.step();
   }
   const [start, fraction = '0'] = (job.dateText() ?? NO_DATE).split('.');
@@ -129,7 +129,7 @@ export async function exportUgrid(job: Job, sink: Sink): Promise<void> {
 
   async function* records() {
     for await (const frame of job.frames(frames)) {
-      const means = cellMeans(run, frame);
+      const means = cellMeans(job, frame);
       yield [[frame.time + Number(`0.${fraction}`)], ...inTime.map((name) => means[name])];
     }
   }

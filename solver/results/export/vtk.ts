@@ -45,10 +45,15 @@ export function frameNodePoints({ run, metres }: Job): Float64Array {
 }
 
 function gridOf(job: Job): VtkGrid {
-  const { mesh, nodesPerCell } = job.run;
-  const triangle = nodesPerCell === 6 ? VTK_CELL.quadraticTriangle : VTK_CELL.triangle;
-  const cellType = mesh.kind === 'interval' ? VTK_CELL.polyline : triangle;
-  return { points: frameNodePoints(job), pointsPerCell: nodesPerCell, cellType };
+  const { mesh, nodesPerCell, bed } = job.run;
+  const points = frameNodePoints(job);
+  const nodes = new Int32Array(bed.length).map((_, node) => node);
+  if (mesh.kind === 'triangles') {
+    const cellType = nodesPerCell === 6 ? VTK_CELL.quadraticTriangle : VTK_CELL.triangle;
+    return { points, connectivity: nodes, pointsPerCell: nodesPerCell, cellType };
+  }
+  const ends = [...nodes].flatMap((node) => (node % nodesPerCell ? [node - 1, node] : []));
+  return { points, connectivity: Int32Array.from(ends), pointsPerCell: 2, cellType: VTK_CELL.line };
 }
 
 async function pointData(job: Job, chosen: Variable[], frame: Frame): Promise<PointData> {
@@ -56,7 +61,7 @@ async function pointData(job: Job, chosen: Variable[], frame: Frame): Promise<Po
   const layers: Layer[] = [];
   for (const name of chosen) {
     layers.push(isEnvelope(name) ? await job.envelope(name) : job.layer(name, frame));
-    const values = atFrameNodes(layers.at(-1)!, job.run.nodesPerCell);
+    const values = atFrameNodes(layers.at(-1)!, job.run.nodesPerCell, job.minDepth);
     data[name] = /level|bed/i.test(name) ? values : new Float32Array(values);
   }
   const { u, v, ...others } = data;

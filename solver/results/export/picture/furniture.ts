@@ -1,5 +1,5 @@
 /** What stands around a map, as SVG on a page `PAGE_WIDTH` wide: title, clock, legend, scale bar. */
-import { tickStep } from 'd3-array';
+import { ticks } from 'd3-array';
 import { escapeMarkup } from '../../../formats/write/markup';
 import { HAZARD_CLASSES } from '../../../model/envelopes';
 import { roundDown } from '../grid';
@@ -52,19 +52,15 @@ export function header({ title, note = '', clock, date = '' }: Heading): string 
   ].join('');
 }
 
-/** Round values, about evenly spaced along the ramp. */
+/** Round values, with smaller ones where the ramp is stretched near zero. */
 function legendTicks(scale: Scale): number[] {
-  const count = 6;
-  const values = Array.from({ length: count + 1 }, (_, tick) => {
-    const share = tick / count;
-    const step = tickStep(scale.value(share), scale.value(share + 1 / count), 1);
-    const round = [Math.ceil, ...Array(count - 1).fill(Math.round), Math.floor][tick];
-    return Number((round(scale.value(share) / step) * step).toPrecision(12));
-  });
+  const even = ticks(scale.low, scale.high, 6);
+  const smaller = even[0] === 0 ? [2, 10].map((part) => roundDown(even[1] / part)) : [];
   const kept: number[] = [];
-  for (const value of values.filter((at) => at >= scale.low && at <= scale.high)) {
-    if (kept.length === 0 || scale.share(value) - scale.share(kept.at(-1)!) > 0.11)
-      kept.push(value);
+  const room = (value: number) => (9 * String(value).length + 14) / LEGEND.width;
+  for (const value of [...even, ...(scale.share(even[1]) > 0.3 ? smaller : [])]) {
+    const apart = (other: number) => Math.abs(scale.share(value) - scale.share(other));
+    if (kept.every((other) => apart(other) > (room(value) + room(other)) / 2)) kept.push(value);
   }
   return kept;
 }

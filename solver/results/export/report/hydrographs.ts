@@ -8,6 +8,8 @@ import { figure, html, table, trusted, type Content, type Html } from './html';
 
 /** A chart keeps the lowest and the highest point of each of so many stretches of time. */
 const STRETCHES = 300;
+/** A steady value peaks when it is first reached. */
+const ROUND_OFF = 1e-9;
 
 type Point = [time: number, value: number];
 
@@ -25,7 +27,8 @@ class Trace {
   add(time: number, value: number): void {
     if (Number.isNaN(value)) return;
     const point: Point = [time, (this.last = value)];
-    if (!(this.size(value) <= this.size(this.peak[1]))) this.peak = point;
+    const highest = this.size(this.peak[1]);
+    if (!(this.size(value) <= highest + ROUND_OFF * Math.abs(highest))) this.peak = point;
     const ends = (this.stretches[Math.floor((STRETCHES * time) / this.end)] ??= [point, point]);
     if (value < ends[0][1]) ends[0] = point;
     if (value > ends[1][1]) ends[1] = point;
@@ -101,7 +104,8 @@ export async function gaugeSection(job: Job): Promise<Content> {
   const peaks = [`level (${length})`, `depth (${length})`, `speed (${length}/s)`].map(
     (what) => `Peak ${what}`,
   );
-  const charts = gauges.map(({ name, traces: [level, , speed] }) => [
+  const wet = gauges.filter(({ traces: [, depth] }) => depth.peak[1] > 0);
+  const charts = wet.map(({ name, traces: [level, , speed] }) => [
     chart(job, name, `Level (${length})`, level),
     chart(job, name, `Speed (${length}/s)`, speed),
   ]);
@@ -132,7 +136,8 @@ export async function flowSection(job: Job): Promise<Content> {
     `At (${time.symbol})`,
     `Net volume (${unit})`,
   ];
-  const charts = flows.map(({ name, traces }) =>
+  const flowing = flows.filter(({ traces: [discharge] }) => discharge.peak[1] !== 0);
+  const charts = flowing.map(({ name, traces }) =>
     chart(job, name, `Discharge (${unit}/s)`, traces[0]),
   );
   return html`<h2>Flows</h2>

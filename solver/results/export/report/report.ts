@@ -72,12 +72,8 @@ function settingsSection({ run: { project, manifest } }: Job): Html {
 export async function exportReport(job: Job, sink: Sink): Promise<void> {
   const { cautions, summary } = job.standing;
   const { description } = job.run.project;
-  const results = [
-    await mapSection(job),
-    await gaugeSection(job),
-    await flowSection(job),
-    await budgetSection(job),
-  ];
+  const maps = await mapSection(job);
+  const results = [await budgetSection(job), maps, await gaugeSection(job), await flowSection(job)];
   const warnings = [...summary.warnings, ...job.warnings].filter((one) => !cautions.includes(one));
   const page = html`<!doctype html>
     <html lang="en">
