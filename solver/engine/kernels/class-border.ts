@@ -31,7 +31,7 @@ export function traceInTime(block: Block, neighbour: Neighbour, span: Real): Tra
   // The weights of Δt·U′ and Δt²·U″ at the start of the neighbour's step.
   const slope = first === 0 ? theta : theta.add(ratio.mul(first));
   const weights = [slope];
-  if (degree === 1 && first === 1 / 2) {
+  if (degree === 1 && block.stage.index === 1) {
     // Until its middle stage is done, the neighbour's later trace is that of half its step.
     weights[0] = theta.eq(0).choose(ratio, slope);
   } else if (degree === 2) {

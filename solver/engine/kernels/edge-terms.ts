@@ -67,7 +67,10 @@ function outerTrace({ block, index, neighbour, span, normal }: Edge, inner: Trac
   const outer = new Replaceable(
     stage.predicted ? traceByTrend(block, neighbour, span) : neighbour.trace(stage.reads),
   );
-  if (features.localTimeStepping && element.degree > 0 && !stage.predicted) {
+  if (features.localTimeStepping && stage.predicted) {
+    const staged = span.gt(block.job('singleSpan'));
+    staged.ifAny(() => outer.setWhere(staged, traceInTime(block, neighbour, span)));
+  } else if (features.localTimeStepping && element.degree > 0) {
     const coarser = span.gt(block.job('span'));
     const middle = stage.index > 0 && !stage.closes;
     const differs = middle ? coarser.or(span.lt(block.job('span'))) : coarser;

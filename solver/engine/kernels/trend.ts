@@ -65,12 +65,16 @@ function meanFlow(block: Block, state: State): Triple<Real> {
   return [depth, x.mul(inverse), y.mul(inverse)];
 }
 
-/** The share of their rates by which the slopes change. A large cell needs little inertia or none. */
-function slopePace(block: Block): Real {
-  const small = loadSingles(block.address, block.record.steppingRadius).lt(
-    block.features.smallRadius,
-  );
-  return small.choose(SLOPE_PACE, block.stableStep().mul(SLOPE_PACE).div(block.step()).min(1));
+/**
+ * The share of their rates by which the slopes change. It is less where the depth is uneven, since
+ * little water then holds the slopes at the shallow corner. A large cell needs little inertia or none.
+ */
+function slopePace(block: Block, depth: Real[]): Real {
+  const even = least(depth).div(block.mean(depth).max(TINY));
+  const pace = even.square().mul(SLOPE_PACE);
+  const radius = loadSingles(block.address, block.record.steppingRadius);
+  const roomy = pace.mul(block.stableStep().div(block.step())).min(1);
+  return radius.lt(block.features.smallRadius).choose(pace, roomy);
 }
 
 const between = (from: Real, to: Real, share: Real) => from.add(to.sub(from).mul(share));
@@ -78,14 +82,14 @@ const between = (from: Real, to: Real, share: Real) => from.add(to.sub(from).mul
 /** The depth with its new mean, and a slope that has moved only part of the way. */
 export function withSlowDepth(block: Block, start: State, depth: Real[]): Real[] {
   const rise = block.mean(depth).sub(block.mean(start[0]));
-  const pace = slopePace(block);
+  const pace = slopePace(block, start[0]);
   return depth.map((value, q) => between(start[0][q].add(rise), value, pace));
 }
 
 /** Likewise the discharge, as seen by one who drifts with the mean flow. */
 export function withSlowShear(block: Block, start: State, state: State, slowDepth: Real[]): State {
   const [before, after] = [meanFlow(block, start), meanFlow(block, state)];
-  const pace = slopePace(block);
+  const pace = slopePace(block, start[0]);
   const slow = (part: number) =>
     slowDepth.map((depth, q) => {
       const earlier = start[part][q].sub(before[part].mul(start[0][q]));
