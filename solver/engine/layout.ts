@@ -140,6 +140,8 @@ export function recordLayout(element: Element, features: Features) {
     area: short(features.friction),
     /** Singles: the inradius for which the cell steps. */
     steppingRadius: short(),
+    /** Singles, which change with the flow: the share of their rates by which the slopes change. */
+    pace: short(graded),
     /** Singles: |∇b|. */
     bedSlope: short(),
     /** Singles: the penalty on a jump in velocity, per unit of viscosity. */

@@ -15,6 +15,12 @@ export const SINGLE_STRETCH = 1.125;
 /** In a one-stage step, a small cell's slopes change by this share of their rates. */
 export const SLOPE_PACE = 0.4;
 
+/** A sheet is in balance with friction if that takes this share of its speed in a step. */
+export const SHEET_FRICTION = 0.05;
+
+/** A small cell whose sheet could break into roll waves has this many times the inertia and the steps. */
+export const ROLLING = { inertia: 6, steps: 1.6 };
+
 /** The share of what its trend missed that a cell adds to the next one. */
 export const DRIFT_SHARE = 0.1;
 

@@ -20,11 +20,16 @@ export function resistance(roughness: Real, depth: Real): Real {
  * It never reverses the flow, and a balance of friction and slope does not depend on the step.
  */
 export function afterFriction(discharge: Vector, resistanceTimesStep: Real): Vector {
+  const kept = keptByFriction(discharge, resistanceTimesStep);
+  return vector((axis) => discharge[axis].mul(kept));
+}
+
+/** The share of the discharge that is left. */
+export function keptByFriction(discharge: Vector, resistanceTimesStep: Real): Real {
   const rate = resistanceTimesStep.mul(norm(discharge));
-  const kept = rate
+  return rate
     .add(1 / 4)
     .sqrt()
     .add(1 / 2)
     .inverse();
-  return vector((axis) => discharge[axis].mul(kept));
 }

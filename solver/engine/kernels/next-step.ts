@@ -18,7 +18,7 @@ import type { Int } from '../wasm/int';
 import { loadSingles, storeSingle } from '../wasm/memory';
 import type { Real } from '../wasm/real';
 import { type Block } from './block';
-import { setTrend } from './trend';
+import { setPace, setTrend } from './trend';
 import { setViscosity } from './viscosity';
 
 function edgeDepth(block: Block, edge: number): Real {
@@ -102,12 +102,14 @@ export function prepareStep(block: Block, velocityAtPoints: Real[][]): void {
   const flow = { depth, velocity, celerity, drag };
   if (features.eddyViscosity > 0) signal = norm([signal, setViscosity(block, flow, radius)]);
   const size = loadSingles(block.address, record.steppingRadius);
-  const step = size.mul(COURANT[element.degree]).div(signal);
+  let step = size.mul(COURANT[element.degree]).div(signal);
+  if (features.smallRadius > 0) {
+    setTrend(block, flow, depths, [u, v], step);
+    step = setPace(block, flow, depths, step);
+  }
   // Zero times anything that is not finite is NaN, and such a cell reports a step of zero.
   const finite = depth.add(dot(velocity, velocity)).mul(0).eq(0);
   const stableStep = finite.choose(step, 0);
-
-  if (features.smallRadius > 0) setTrend(block, flow, depths, [u, v], step);
 
   const report = block.index.mul(REPORT.bytes).add(layout.reports);
   storeSingle(report, REPORT.stableStep, stableStep.min(stableStep.swapped()));

@@ -7,9 +7,9 @@
  */
 import { afterFriction } from '../../physics/friction';
 import type { RecordLayout, Triple } from '../layout';
-import { DRIFT_SHARE, SLOPE_PACE, TREND_DRAIN } from '../thresholds';
-import { TINY, dot, least, vector } from '../wasm/algebra';
-import { loadSingles } from '../wasm/memory';
+import { DRIFT_SHARE, ROLLING, SHEET_FRICTION, SLOPE_PACE, TREND_DRAIN } from '../thresholds';
+import { TINY, clamp, dot, least, vector } from '../wasm/algebra';
+import { loadSingles, storeSingles } from '../wasm/memory';
 import type { Mask, Real } from '../wasm/real';
 import {
   linearGradient,
@@ -65,16 +65,13 @@ function meanFlow(block: Block, state: State): Triple<Real> {
   return [depth, x.mul(inverse), y.mul(inverse)];
 }
 
-/**
- * The share of their rates by which the slopes change. It is less where the depth is uneven, since
- * little water then holds the slopes at the shallow corner. A large cell needs little inertia or none.
- */
-function slopePace(block: Block, depth: Real[]): Real {
-  const even = least(depth).div(block.mean(depth).max(TINY));
-  const pace = even.square().mul(SLOPE_PACE);
-  const radius = loadSingles(block.address, block.record.steppingRadius);
-  const roomy = pace.mul(block.stableStep().div(block.step())).min(1);
-  return radius.lt(block.features.smallRadius).choose(pace, roomy);
+const isSmall = (block: Block) =>
+  loadSingles(block.address, block.record.steppingRadius).lt(block.features.smallRadius);
+
+/** The share of their rates by which the slopes change. A large cell needs little inertia or none. */
+function slopePace(block: Block): Real {
+  const pace = loadSingles(block.address, block.record.pace);
+  return isSmall(block).choose(pace, pace.mul(block.stableStep().div(block.step())).min(1));
 }
 
 const between = (from: Real, to: Real, share: Real) => from.add(to.sub(from).mul(share));
@@ -82,14 +79,24 @@ const between = (from: Real, to: Real, share: Real) => from.add(to.sub(from).mul
 /** The depth with its new mean, and a slope that has moved only part of the way. */
 export function withSlowDepth(block: Block, start: State, depth: Real[]): Real[] {
   const rise = block.mean(depth).sub(block.mean(start[0]));
-  const pace = slopePace(block, start[0]);
+  const pace = slopePace(block);
   return depth.map((value, q) => between(start[0][q].add(rise), value, pace));
 }
 
-/** Likewise the discharge, as seen by one who drifts with the mean flow. */
-export function withSlowShear(block: Block, start: State, state: State, slowDepth: Real[]): State {
+/**
+ * Likewise the discharge, as seen by one who drifts with the mean flow. Inertia counts for less the
+ * more friction takes in a step: in a thin sheet the velocity follows the depth at once.
+ */
+export function withSlowShear(
+  block: Block,
+  start: State,
+  state: State,
+  slowDepth: Real[],
+  kept?: Real,
+): State {
   const [before, after] = [meanFlow(block, start), meanFlow(block, state)];
-  const pace = slopePace(block, start[0]);
+  let pace = slopePace(block);
+  if (kept) pace = pace.div(between(kept, block.real(1), pace).max(TINY));
   const slow = (part: number) =>
     slowDepth.map((depth, q) => {
       const earlier = start[part][q].sub(before[part].mul(start[0][q]));
@@ -115,6 +122,36 @@ export function learnDrift(block: Block, start: State, state: State): void {
   writeRates(block, record.drift, drift, block.getMask(record.shore).not());
 }
 
+/**
+ * From 0 to 1, how far the cell holds a sheet that could break into roll waves: one that friction
+ * holds in balance, at a Froude number of 1.5 or more. A step of one stage would set them off.
+ */
+function rolling(block: Block, { depth, velocity, celerity, drag }: MeanFlow, step: Real): Real {
+  if (!drag) return block.real(0);
+  const square = dot(velocity, velocity);
+  const rapid = clamp(square.div(celerity.square().mul(2).max(TINY)).sub(1), 0, 1);
+  const taken = drag.mul(square.sqrt()).mul(step).div(depth.mul(SHEET_FRICTION).max(TINY));
+  return block.getMask(block.record.shore).choose(0, rapid.mul(taken.min(1)));
+}
+
+/**
+ * Sets the inertia of the slopes, and returns the longest step. There is more inertia where the depth
+ * is uneven, since little water then holds the slopes at the shallow corner.
+ */
+export function setPace(block: Block, flow: MeanFlow, depths: Real[], step: Real): Real {
+  const even = least(depths)
+    .div(flow.depth.max(TINY))
+    .add(1)
+    .mul(1 / 2);
+  const rolls = rolling(block, flow, step);
+  const pace = even
+    .square()
+    .mul(SLOPE_PACE)
+    .div(rolls.mul(ROLLING.inertia - 1).add(1));
+  storeSingles(block.address, block.record.pace, pace);
+  return isSmall(block).choose(step.div(rolls.mul(ROLLING.steps - 1).add(1)), step);
+}
+
 /** From the values at the vertices, sets the rates for a step that is at most `step` long. */
 export function setTrend(
   block: Block,
@@ -137,8 +174,10 @@ export function setTrend(
   });
   const perSecond = step.inverse();
   if (drag) {
+    // The drag over the depth goes as h^(−4/3), and acts at the depth that the step ends with.
+    const later = depth.add(rise.mul(step).mul(4 / 3)).max(depth.mul(1 / 4));
     const free = vector((axis) => velocity[axis].add(gain[axis].mul(step)));
-    const slowed = afterFriction(free, drag.mul(step).div(depth.max(TINY)));
+    const slowed = afterFriction(free, drag.mul(step).div(later.max(TINY)));
     gain = vector((axis) => slowed[axis].sub(velocity[axis]).mul(perSecond));
   }
   const trend = [

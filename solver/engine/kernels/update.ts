@@ -1,4 +1,4 @@
-import { afterFriction, resistance } from '../../physics/friction';
+import { afterFriction, keptByFriction, resistance } from '../../physics/friction';
 import { EDGES } from '../element';
 import { FILM_DEPTH, ROUND_OFF_DEPTH, SHORE_SHARE } from '../thresholds';
 import { TINY, least, norm, vector } from '../wasm/algebra';
@@ -111,8 +111,11 @@ function settled(block: Block, state: State, depth: Real[], drag?: Real[]): Stat
     drag?.[q] ? afterFriction([x[q], y[q]], drag[q]) : [x[q], y[q]],
   );
   const wet: State = [state[0], slowed.map(([value]) => value), slowed.map(([, value]) => value)];
+  const kept = drag?.[0] && keptByFriction([x[0], y[0]], drag[0]);
   const result = new Replaceable(
-    block.stage.predicted ? withSlowShear(block, block.getState(block.input), wet, depth) : wet,
+    block.stage.predicted
+      ? withSlowShear(block, block.getState(block.input), wet, depth, kept)
+      : wet,
   );
   shore.ifAny(() => {
     const means = shorelineMeans(block, shore, state, drag !== undefined);
