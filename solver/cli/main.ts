@@ -2,7 +2,9 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
 import { InputError } from '../input-error';
+import { addBatchCommand } from './batch';
 import { addCheckCommand } from './check';
+import { addDegreeCheckCommand } from './degree-check';
 import { addExportCommand } from './export';
 import { addInspectCommand } from './inspect';
 import { addRunCommand } from './run';
@@ -13,6 +15,8 @@ import { EXIT, printProblems } from './terminal';
 const program = new Command('freshet').description(description).version(version).exitOverride();
 program.showHelpAfterError('Add --help to see how it is used.');
 addRunCommand(program);
+addBatchCommand(program);
+addDegreeCheckCommand(program);
 addCheckCommand(program);
 addInspectCommand(program);
 addExportCommand(program);

@@ -17,11 +17,13 @@ export function describeProgress({ time, end, fraction, secondsLeft }: Progress)
 }
 
 /** Redraws one line of standard error, if that is a terminal. */
-export function showProgress(progress: Progress): void {
+export function showLine(text: string): void {
   const { stderr } = process;
   if (!stderr.isTTY) return;
-  stderr.write(`\r${describeProgress(progress).slice(0, (stderr.columns || 80) - 1)}\x1b[K`);
+  stderr.write(`\r${text.slice(0, (stderr.columns || 80) - 1)}\x1b[K`);
 }
+
+export const showProgress = (progress: Progress) => showLine(describeProgress(progress));
 
 export function clearProgress(): void {
   if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');

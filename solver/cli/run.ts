@@ -1,51 +1,28 @@
-import { InvalidArgumentError, type Command } from 'commander';
-import { runProject, type RunOutcome } from '../results/run';
-import { clearProgress, showProgress } from './progress-bar';
-import { counted, EXIT, printMessage } from './terminal';
+import type { Command } from 'commander';
+import { BASE_JOB, jobFolder, scenarioJob } from '../batch/jobs';
+import { runJob } from '../batch/run-job';
+import { loadProject } from '../project/load';
+import { defaultRunFolder } from '../results/folder';
+import { checkpointOption, parseCount, runOnTerminal } from './running';
+import { EXIT } from './terminal';
 
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
-
-function parseThreads(text: string): number {
-  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Give a whole number, 1 or more.');
-  return Number(text);
+interface Options {
+  out?: string;
+  threads?: number;
+  resume?: boolean;
+  scenario?: string;
+  checkpointEvery?: number;
 }
 
-function report({ folder, summary }: RunOutcome): void {
-  const { status, time, steps, solverSeconds, volume, error } = summary;
-  if (error) printMessage('error', error);
-  const ending = {
-    running: 'Reached',
-    completed: 'Completed',
-    stopped: 'Stopped at',
-    failed: 'Failed after the frame at',
-  }[status];
-  process.stderr.write(
-    `${ending} ${Number(time.toPrecision(9))} s: ${counted(steps, 'step')} in ${solverSeconds.toFixed(1)} s, ` +
-      `volume error ${volume.relativeError.toExponential(1)}.\n`,
+async function run(project: string, { scenario, ...options }: Options): Promise<void> {
+  const loaded = await loadProject(project);
+  const { key, origin } = scenario === undefined ? BASE_JOB : scenarioJob(scenario);
+  const out = options.out ?? jobFolder(defaultRunFolder(project), key);
+  const { summary } = await runOnTerminal((listeners) =>
+    runJob(loaded, origin, { ...options, ...listeners, out }),
   );
-  process.stdout.write(`${folder}\n`);
-}
-
-async function run(project: string, options: { out?: string; threads?: number }): Promise<void> {
-  const stopper = new AbortController();
-  const stop = () => stopper.abort();
-  try {
-    const outcome = await runProject(project, {
-      ...options,
-      signal: stopper.signal,
-      // Until now a signal ends the process at once, and an earlier run's results stay.
-      onStart: () => STOP_SIGNALS.forEach((signal) => process.on(signal, stop)),
-      onProgress: showProgress,
-      onWarning(warning) {
-        clearProgress();
-        printMessage('warning', warning);
-      },
-    }).finally(clearProgress);
-    report(outcome);
-    process.exitCode = outcome.summary.status === 'completed' ? EXIT.done : EXIT.failed;
-  } finally {
-    for (const signal of STOP_SIGNALS) process.off(signal, stop);
-  }
+  process.stdout.write(`${out}\n`);
+  process.exitCode = summary.status === 'completed' ? EXIT.done : EXIT.failed;
 }
 
 export function addRunCommand(program: Command): void {
@@ -54,6 +31,9 @@ export function addRunCommand(program: Command): void {
     .description('run a project, and print the folder that holds its results')
     .argument('<project>', 'a .freshet file')
     .option('--out <folder>', 'where the results go (default: NAME.run beside the project)')
-    .option('--threads <count>', "default, and at most: the machine's cores", parseThreads)
+    .option('--threads <count>', "default, and at most: the machine's cores", parseCount)
+    .option('--resume', "go on from the folder's last checkpoint")
+    .option('--scenario <name>', 'run this scenario, by default into NAME.runs')
+    .addOption(checkpointOption())
     .action(run);
 }

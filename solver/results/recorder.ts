@@ -88,7 +88,7 @@ export class Recorder {
     await this.writer.publish();
     return this.carryOn(() => {
       this.options.onGaugeRow?.(firstRow);
-      this.options.onFrame?.(firstFrame, this.frames++);
+      this.options.onFrame?.(firstFrame, 0);
     });
   }
 
@@ -187,7 +187,7 @@ export class Recorder {
     }
     if (frame) {
       const written = await this.recordFrame(time);
-      this.options.onFrame?.(written, this.frames++);
+      this.options.onFrame?.(written, this.frames - 1);
     }
   }
 
@@ -225,6 +225,7 @@ export class Recorder {
     const totals = this.simulation.totals();
     this.updateBudget(totals.volume);
     await this.writer.writeFrame(frame, totals);
+    this.frames++;
     await this.writer.writeSummary(this.summary('running'));
     return frame;
   }
@@ -294,6 +295,7 @@ export class Recorder {
       time: this.simulation.time,
       triangles: mesh.kind === 'triangles' ? cellCount(mesh) : 0,
       cells: cellCount(mesh),
+      frames: this.frames,
       steps,
       solverSeconds: this.seconds,
       minDepth,

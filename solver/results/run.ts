@@ -25,7 +25,7 @@ export interface RunOptions extends RecorderOptions {
    */
   resume?: boolean;
   origin?: Origin;
-  /** A resume has found its time: 0 if there is no checkpoint, and the end if the run is complete. */
+  /** A resume has found its time, which is 0 if there is no checkpoint. */
   onResume?(time: number): void;
 }
 
@@ -79,10 +79,7 @@ export async function runProject(
     writer = await RunWriter.claim(folder);
     const sources = { project: loaded.project, inputs: built.inputs };
     const earlier = options.resume ? await findEarlier(folder, sources) : undefined;
-    if (earlier?.summary.status === 'completed') {
-      options.onResume?.(earlier.summary.time);
-      return { folder, summary: earlier.summary };
-    }
+    if (earlier?.summary.status === 'completed') return { folder, summary: earlier.summary };
     const bookmark = earlier && (await rewind(earlier, simulation));
     if (options.resume) options.onResume?.(simulation.time);
     const recorder = new Recorder(built.model, simulation, writer, options);

@@ -33,8 +33,6 @@ export function changesBetween(now: Sources, then: Sources): string[] {
   return [...keys, ...files.map((path) => `the file ${path}`)];
 }
 
-export const sameSources = (now: Sources, then: Sources) => changesBetween(now, then).length === 0;
-
 /** Lists of runs ask often, and a terrain may be gigabytes. */
 const checksums = new Map<string, { stamp: string; sha256: string }>();
 

@@ -1,9 +1,21 @@
 import { resolve } from 'node:path';
 import { InputError } from '../input-error';
-import { loadProject } from '../project/load';
+import { loadProject, type LoadedProject } from '../project/load';
 import { applyScenario, findScenario } from '../project/scenarios';
+import type { Origin } from './folder';
 import type { Run } from './reader';
 import { changesSince } from './sources';
+
+/**
+ * The project that a run of this origin would run now.
+ *
+ * @throws InputError
+ */
+export function variantOf(loaded: LoadedProject, { scenario, changes }: Origin): LoadedProject {
+  const varied =
+    scenario === undefined ? loaded : applyScenario(loaded, findScenario(loaded, scenario));
+  return changes ? applyScenario(varied, { set: changes }) : varied;
+}
 
 /** The project file that a run came from, if the two have kept their places. */
 export function projectPathOf({ folder, manifest }: Pick<Run, 'folder' | 'manifest'>): string {
@@ -14,11 +26,8 @@ export function projectPathOf({ folder, manifest }: Pick<Run, 'folder' | 'manife
 export async function staleness(
   run: Pick<Run, 'folder' | 'manifest' | 'project'>,
 ): Promise<string[] | null> {
-  const { scenario, changes = {} } = run.manifest;
   try {
-    let loaded = await loadProject(projectPathOf(run));
-    if (scenario) loaded = applyScenario(loaded, findScenario(loaded, scenario));
-    return await changesSince(run, applyScenario(loaded, { set: changes }));
+    return await changesSince(run, variantOf(await loadProject(projectPathOf(run)), run.manifest));
   } catch (error) {
     if (error instanceof InputError) return null;
     throw error;

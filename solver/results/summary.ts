@@ -21,6 +21,7 @@ export interface Summary {
   /** Zero in 1D. */
   triangles: number;
   cells: number;
+  frames: number;
   steps: number;
   solverSeconds: number;
   minDepth: number;

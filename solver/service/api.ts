@@ -1,7 +1,9 @@
 /** What the workspace may ask of the service. Both hosts carry these calls, and nothing else. */
+import type { Envelopes } from '../model/envelopes';
 import type { Frame, Totals } from '../model/simulation';
 import type { EditingService } from './editing/api';
 import type { OutputService } from './outputs';
+import type { StudyService } from './study-api';
 
 export type Range = [low: number, high: number];
 
@@ -131,21 +133,22 @@ export interface RunSeries {
   gauges: GaugeSeries[];
 }
 
-/** `project` is always the path of a project file. */
-export interface Service extends EditingService, OutputService {
+/** `project` is always the path of a project file, and `run` the key of a `RunEntry`, by default ''. */
+export interface Service extends StudyService, EditingService, OutputService {
   /** The project that the host was started with. */
   firstProject(): Promise<string | null>;
   listExamples(): Promise<Example[]>;
   listFolder(folder: string | null): Promise<FolderListing>;
   openProject(project: string): Promise<ProjectView>;
-  startRun(project: string): Promise<void>;
+  startRun(project: string, resume?: boolean): Promise<void>;
   stopRun(project: string): Promise<void>;
-  reportRun(project: string): Promise<RunReport>;
-  readScene(project: string): Promise<Scene>;
-  readSeries(project: string): Promise<RunSeries>;
+  reportRun(project: string, run?: string): Promise<RunReport>;
+  readScene(project: string, run?: string): Promise<Scene>;
+  readSeries(project: string, run?: string): Promise<RunSeries>;
   /** Null if the run with this id has been replaced. */
-  readFrame(project: string, runId: string, index: number): Promise<FrameView | null>;
-  readGaugeCsv(project: string): Promise<Uint8Array>;
+  readFrame(project: string, runId: string, index: number, run?: string): Promise<FrameView | null>;
+  readEnvelopes(project: string, run?: string): Promise<Envelopes>;
+  readGaugeCsv(project: string, run?: string): Promise<Uint8Array>;
 }
 
 export interface Call {

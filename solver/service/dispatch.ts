@@ -2,7 +2,9 @@ import { resolve } from 'node:path';
 import { z } from 'zod';
 import type { Reply, Service } from './api';
 import { EDITING_ARGUMENTS } from './editing/editing';
+import { runKey, STUDY_ARGUMENTS } from './study';
 
+const run = runKey.optional();
 const path = z
   .string()
   .min(1)
@@ -10,17 +12,19 @@ const path = z
 
 const ARGUMENTS: { [Method in keyof Service]: z.ZodType<Parameters<Service[Method]>> } = {
   ...EDITING_ARGUMENTS,
+  ...STUDY_ARGUMENTS,
   firstProject: z.tuple([]),
   listExamples: z.tuple([]),
   listFolder: z.tuple([path.nullable()]),
   openProject: z.tuple([path]),
-  startRun: z.tuple([path]),
+  startRun: z.tuple([path, z.boolean().optional()]),
   stopRun: z.tuple([path]),
-  reportRun: z.tuple([path]),
-  readScene: z.tuple([path]),
-  readSeries: z.tuple([path]),
-  readFrame: z.tuple([path, z.string(), z.int().nonnegative()]),
-  readGaugeCsv: z.tuple([path]),
+  reportRun: z.tuple([path, run]),
+  readScene: z.tuple([path, run]),
+  readSeries: z.tuple([path, run]),
+  readFrame: z.tuple([path, z.string(), z.int().nonnegative(), run]),
+  readEnvelopes: z.tuple([path, run]),
+  readGaugeCsv: z.tuple([path, run]),
   openOutput: z.tuple([path]),
   writeOutput: z.tuple([z.string(), z.int().nonnegative(), z.string()]),
   commitOutput: z.tuple([z.string()]),

@@ -1,9 +1,12 @@
 import { join, relative } from 'node:path';
+import { jobFolder } from '../batch/jobs';
 import { buildModel } from '../project/build';
 import { loadProject } from '../project/load';
 import { projectSchema, type Project } from '../project/schema';
-import { defaultRunFolder, readManifest } from '../results/folder';
+import { defaultRunFolder } from '../results/folder';
 import { openRun } from '../results/reader';
+import { readRecord } from '../results/record';
+import type { Sources } from '../results/sources';
 import { liesIn, type Access } from './access';
 import type { FrameView, ProjectView, RunReport, RunView } from './api';
 import type { Draft, JsonObject } from './editing/api';
@@ -11,15 +14,18 @@ import type { BuiltDraft } from './editing/draft';
 import { exampleRunsFolder, examplesFolder } from './install';
 import { projectView } from './project-view';
 import type { Runs } from './runs';
-import { StoredRun, type Sources } from './stored-run';
+import { StoredRun } from './stored-run';
 
-/** One project file and its run folder. */
+/** Each holds a mesh. Two can be shown at once. */
+const OTHER_RUNS_KEPT = 2;
+
+/** One project file and its run folders. */
 export class ProjectSession {
   private readonly runFolder: string;
   private readonly bundled: boolean;
   private sources: Sources | undefined;
-  private stored: StoredRun | null = null;
-  private lastView: RunView | null = null;
+  private readonly stored = new Map<string, StoredRun>();
+  private readonly lastViews = new Map<string, RunView | null>();
 
   constructor(
     private readonly path: string,
@@ -45,30 +51,34 @@ export class ProjectSession {
     return { ...draft, view: view && { ...view, runFolder: this.runFolder } };
   }
 
-  async start(): Promise<void> {
+  /** With `resume`, it goes on from the folder's checkpoint. */
+  async start(resume = false): Promise<void> {
     await this.load();
-    this.runs.start(this.path, this.checkedRunFolder());
+    this.runs.start({ project: this.path, out: this.folderOf(), resume });
   }
 
-  async report(): Promise<RunReport> {
+  async report(key = ''): Promise<RunReport> {
     // The process is asked first: once it has gone, what the folder holds is final.
-    const { activity, problem } = this.runs.report(this.path);
+    const { activity, problem } = this.runs.report(this.folderOf(key));
     // A run that is starting may be in the middle of replacing the earlier one's files.
     if (activity?.phase !== 'starting') {
-      this.lastView = (await (await this.findRun())?.view(this.sources)) ?? null;
+      const run = await this.findRun(key);
+      this.lastViews.set(key, (await run?.view(key === '' ? this.sources : undefined)) ?? null);
     }
-    return { activity, problem, run: this.lastView };
+    return { activity, problem, run: this.lastViews.get(key) ?? null };
   }
 
-  /** The run that was last reported. */
-  async run(): Promise<StoredRun> {
-    const run = this.stored ?? (await this.findRun());
-    if (!run) throw new Error(`${this.runFolder}: There are no results. Run the project first.`);
+  /** The project's own run as it was last reported, or another as it is now. */
+  async run(key = ''): Promise<StoredRun> {
+    const run = (key === '' && this.stored.get(key)) || (await this.findRun(key));
+    if (!run)
+      throw new Error(`${this.folderOf(key)}: There are no results. Run the project first.`);
+    if (key !== '') await run.refresh();
     return run;
   }
 
-  async frame(runId: string, index: number): Promise<FrameView | null> {
-    const run = await this.run();
+  async frame(runId: string, index: number, key = ''): Promise<FrameView | null> {
+    const run = await this.run(key);
     if (run.id !== runId) return null;
     const reading = run.frame(index);
     await reading.catch(() => undefined);
@@ -76,21 +86,31 @@ export class ProjectSession {
     return (await run.isCurrent()) ? reading : null;
   }
 
-  private async load() {
+  /** The project as it is on disk. */
+  async load() {
     const loaded = await loadProject(this.path);
     this.access.checkInputs(this.path, loaded.project);
     return loaded;
   }
 
-  private checkedRunFolder(): string {
-    if (!this.bundled) this.access.check(this.path, this.runFolder);
-    return this.runFolder;
+  /** Of the project's own run, or of the one with this key. */
+  folderOf(key = ''): string {
+    const folder = jobFolder(this.runFolder, key);
+    if (!this.bundled) this.access.check(this.path, folder);
+    return folder;
   }
 
-  private async findRun(): Promise<StoredRun | null> {
-    const folder = this.checkedRunFolder();
-    if (await this.stored?.isCurrent()) return this.stored;
-    this.stored = (await readManifest(folder)) ? new StoredRun(await openRun(folder)) : null;
-    return this.stored;
+  private async findRun(key: string): Promise<StoredRun | null> {
+    const { stored } = this;
+    const folder = this.folderOf(key);
+    let run = stored.get(key);
+    if (!(await run?.isCurrent())) {
+      run = (await readRecord(folder)) && new StoredRun(await openRun(folder));
+    }
+    stored.delete(key);
+    if (run) stored.set(key, run);
+    const others = [...stored.keys()].filter((other) => other !== '');
+    if (others.length > OTHER_RUNS_KEPT) stored.delete(others[0]);
+    return run ?? null;
   }
 }

@@ -1,5 +1,5 @@
 import type { Activity, RunReport } from './api';
-import type { RunNews, RunOrder } from './run-task';
+import type { RunNews, RunOrder, RunRequest } from './run-task';
 
 export interface RunListener {
   onNews(news: RunNews): void;
@@ -15,7 +15,7 @@ export interface RunProcess {
 export type LaunchRun = (listener: RunListener) => RunProcess;
 
 /** A run that has not stopped by then is killed. Its frames are whole either way. */
-const STOP_MILLISECONDS = 20_000;
+const STOP_MILLISECONDS = 60_000;
 
 interface LiveRun {
   process: RunProcess;
@@ -23,27 +23,47 @@ interface LiveRun {
   ended: Promise<void>;
 }
 
-/** The processes of the runs in progress, by project. */
+/** The processes of the runs in progress and the queue of those to come, by their folders. */
 export class Runs {
   private readonly live = new Map<string, LiveRun>();
-  private readonly problems = new Map<string, RunReport['problem']>();
+  private readonly queue = new Map<string, RunRequest>();
+  private readonly problems = new Map<
+    string,
+    NonNullable<RunReport['problem']> & { told?: true }
+  >();
 
   constructor(private readonly launch: LaunchRun) {}
 
-  start(project: string, out: string): void {
-    if (this.live.has(project)) throw new Error('This project is running already. Stop it first.');
+  /** It starts when no other is running, since each takes all the cores. */
+  enqueue(request: RunRequest): void {
+    if (!this.live.has(request.out)) this.queue.set(request.out, request);
+    this.startNext();
+  }
+
+  private startNext(): void {
+    const [next] = this.queue.values();
+    if (next && this.live.size === 0) this.start(next);
+  }
+
+  start(request: RunRequest): void {
+    const { out } = request;
+    if (this.live.has(out)) throw new Error('This project is running already. Stop it first.');
+    this.queue.delete(out);
+    this.problems.delete(out);
     const activity: Activity = { phase: 'starting', progress: null };
     let started = false;
     let markEnded: () => void;
     const ended = new Promise<void>((resolve) => (markEnded = resolve));
 
     const end = (text: string | null) => {
-      if (this.live.get(project)?.activity !== activity) return;
-      this.live.delete(project);
+      if (this.live.get(out)?.activity !== activity) return;
+      this.live.delete(out);
       const title = started ? 'The run broke off' : 'The run did not start';
       const calledOff = !started && activity.phase === 'stopping';
-      this.problems.set(project, text === null || calledOff ? null : { title, text });
+      if (text !== null && !calledOff) this.problems.set(out, { title, text });
       markEnded();
+      // After the other calls of a cancellation, which would otherwise each start the next run.
+      queueMicrotask(() => this.startNext());
     };
     const process = this.launch({
       onNews(news) {
@@ -57,17 +77,19 @@ export class Runs {
       onExit: (cause) =>
         end(
           `The solver's process ended (${cause}), perhaps for lack of memory. ` +
-            'The frames on disk are whole, and you can run again.',
+            'The frames on disk are whole, and you can resume the run.',
         ),
     });
-    this.live.set(project, { process, activity, ended });
-    process.send({ type: 'start', project, out });
+    this.live.set(out, { process, activity, ended });
+    process.send({ type: 'start', ...request });
   }
 
-  /** Resolves when the run has ended. */
-  async stop(project: string): Promise<void> {
-    const run = this.live.get(project);
+  /** Resolves when the run has ended, or has left the queue. */
+  async stop(folder: string): Promise<void> {
+    this.queue.delete(folder);
+    const run = this.live.get(folder);
     if (!run) return;
+    if (run.activity.phase === 'stopping') return run.ended;
     // Before its first frame a run has nothing to keep, and an earlier one's results then stay.
     const begun = run.activity.phase !== 'starting';
     run.activity.phase = 'stopping';
@@ -79,13 +101,26 @@ export class Runs {
   }
 
   async stopAll(): Promise<void> {
-    await Promise.all([...this.live.keys()].map((project) => this.stop(project)));
+    this.queue.clear();
+    await Promise.all([...this.live.keys()].map((folder) => this.stop(folder)));
   }
 
-  report(project: string): Omit<RunReport, 'run'> {
-    const activity = this.live.get(project)?.activity;
-    const problem = this.problems.get(project) ?? null;
-    this.problems.delete(project);
-    return { activity: activity ? { ...activity } : null, problem };
+  /** Its problem stays until the folder's next run. */
+  look(folder: string): { activity: Activity | null; waiting: boolean; problem: string | null } {
+    const activity = this.live.get(folder)?.activity;
+    return {
+      activity: activity ? { ...activity } : null,
+      waiting: this.queue.has(folder),
+      problem: this.problems.get(folder)?.text ?? null,
+    };
+  }
+
+  /** Its problem is told once. */
+  report(folder: string): Omit<RunReport, 'run'> {
+    const { activity } = this.look(folder);
+    const problem = this.problems.get(folder);
+    if (!problem || problem.told) return { activity, problem: null };
+    problem.told = true;
+    return { activity, problem: { title: problem.title, text: problem.text } };
   }
 }

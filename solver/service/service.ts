@@ -7,6 +7,7 @@ import { examplesFolder } from './install';
 import { createOutputs } from './outputs';
 import { ProjectSession } from './project-session';
 import type { Runs } from './runs';
+import { createStudy } from './study';
 
 /** Each session holds a mesh, so only those used last are kept. */
 const SESSIONS_KEPT = 3;
@@ -38,17 +39,19 @@ export function createService({
 
   return {
     ...createEditing(access, session, runJob),
+    ...createStudy(access, session, runs),
     ...createOutputs(access),
     firstProject: async () => firstProject,
     listExamples: () => listExamples(examplesFolder()),
     listFolder: (folder) => access.list(folder),
     openProject: async (project) => session(project).open(),
-    startRun: async (project) => session(project).start(),
-    stopRun: async (project) => void runs.stop(project),
-    reportRun: async (project) => session(project).report(),
-    readScene: async (project) => (await session(project).run()).scene,
-    readSeries: async (project) => (await session(project).run()).series(),
-    readFrame: async (project, runId, index) => session(project).frame(runId, index),
-    readGaugeCsv: async (project) => (await session(project).run()).gaugeCsv(),
+    startRun: async (project, resume) => session(project).start(resume),
+    stopRun: async (project) => void runs.stop(session(project).folderOf()),
+    reportRun: async (project, run) => session(project).report(run),
+    readScene: async (project, run) => (await session(project).run(run)).scene,
+    readSeries: async (project, run) => (await session(project).run(run)).series(),
+    readFrame: async (project, runId, index, run) => session(project).frame(runId, index, run),
+    readEnvelopes: async (project, run) => (await session(project).run(run)).envelopes(),
+    readGaugeCsv: async (project, run) => (await session(project).run(run)).gaugeCsv(),
   };
 }

@@ -1,29 +1,16 @@
 import { readFile } from 'node:fs/promises';
-import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../input-error';
+import type { Envelopes } from '../model/envelopes';
 import type { PointValues, Totals } from '../model/simulation';
-import type { InputRecord } from '../project/input-files';
-import type { Project } from '../project/schema';
 import { readManifest } from '../results/folder';
 import type { Run } from '../results/reader';
+import { changesBetween, type Sources } from '../results/sources';
+import { staleness } from '../results/staleness';
 import { liesIn } from './access';
 import type { FrameView, RunSeries, RunView, Scene } from './api';
 import { viewFrame } from './frame-view';
+import { runId, viewRun } from './run-view';
 import { buildScene } from './scene';
-
-/** All that a run's results depend on. */
-export interface Sources {
-  project: Project;
-  inputs: InputRecord[];
-}
-
-function sameSources(first: Sources, second: Sources): boolean {
-  const [a, b] = [first, second].map(({ project, inputs }) => {
-    const { name: _name, description: _description, ...substance } = project;
-    return JSON.parse(JSON.stringify([substance, inputs.map(({ sha256 }) => sha256).sort()]));
-  });
-  return isDeepStrictEqual(a, b);
-}
 
 /** A run folder as the workspace sees it. */
 export class StoredRun {
@@ -31,7 +18,7 @@ export class StoredRun {
   readonly scene: Scene;
 
   constructor(private readonly run: Run) {
-    this.id = `${run.manifest.started} ${run.folder}`;
+    this.id = runId(run);
     this.scene = buildScene(run.mesh, run.bed, run.nodesPerCell, run.gauges);
   }
 
@@ -40,27 +27,26 @@ export class StoredRun {
     return (await readManifest(this.run.folder))?.started === this.run.manifest.started;
   }
 
+  /** Without `now`, it is stale or not by the project file that it names. */
   async view(now: Sources | undefined): Promise<RunView> {
     const { run } = this;
     // In this order, a run that ends meanwhile is not taken for one that was killed.
     const live = await run.isLive();
     const summary = await run.summary();
     await run.refresh();
-    const { status, time, steps, solverSeconds, maxSpeed, warnings } = summary;
-    return {
-      id: this.id,
-      status: status === 'running' && !live ? 'unfinished' : status,
-      failure: summary.error ?? null,
-      stale: !!now && !sameSources(now, { project: run.project, inputs: run.manifest.inputs }),
-      time,
-      endTime: run.manifest.time.end,
-      frames: run.times.length,
-      steps,
-      solverSeconds,
-      maxSpeed,
-      volumeError: summary.volume.relativeError,
-      warnings,
-    };
+    const changes = now
+      ? changesBetween(now, { project: run.project, inputs: run.manifest.inputs })
+      : await staleness(run);
+    const record = { ...run, summary: { ...summary, frames: run.times.length } };
+    return viewRun(record, live, Boolean(changes?.length));
+  }
+
+  refresh(): Promise<void> {
+    return this.run.refresh();
+  }
+
+  envelopes(): Promise<Envelopes> {
+    return this.run.envelopes();
   }
 
   async series(): Promise<RunSeries> {
