@@ -15,6 +15,7 @@ import {
   positive,
   stateFile,
 } from './schema-values';
+import { view } from './schema-view';
 
 export const PROJECT_VERSION = 1;
 
@@ -163,6 +164,7 @@ export const projectSchema = z.strictObject({
   envelopes: z.strictObject({ wetDepth: positive.optional() }).optional(),
   scenarios: z.array(scenario).optional(),
   sweeps: z.array(sweep).optional(),
+  view: view.optional(),
 });
 
 export type Project = z.output<typeof projectSchema>;

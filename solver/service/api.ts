@@ -4,6 +4,7 @@ import type { Frame, Totals } from '../model/simulation';
 import type { EditingService } from './editing/api';
 import type { OutputService } from './outputs';
 import type { StudyService } from './study-api';
+import type { ViewingService } from './viewing/api';
 
 export type Range = [low: number, high: number];
 
@@ -39,6 +40,7 @@ interface CommonScene {
   bedRange: Range;
   /** In the project's coordinates. */
   gauges: GaugeSite[];
+  gravity: number;
 }
 
 export interface MapScene extends CommonScene {
@@ -52,6 +54,8 @@ export interface MapScene extends CommonScene {
   relief: Float32Array;
   /** A Flatbush of the cells' boxes, about `origin`. */
   index: Uint8Array;
+  /** For each edge on the outline: its cell, and which of the cell's edges it is. */
+  outline: Float32Array;
 }
 
 export interface ProfileScene extends CommonScene {
@@ -129,12 +133,21 @@ export interface RunSeries {
   frameTimes: Float64Array;
   /** At each frame. */
   totals: Record<keyof Totals, Float64Array>;
+  /** The rows that follow start at this one of the run's. */
+  firstRow: number;
   gaugeTimes: Float64Array;
   gauges: GaugeSeries[];
+  flows: { name: string; discharge: Float64Array }[];
+}
+
+/** The gauge rows that a page has already, and the time of the last. */
+export interface SeriesMark {
+  rows: number;
+  time: number;
 }
 
 /** `project` is always the path of a project file, and `run` the key of a `RunEntry`, by default ''. */
-export interface Service extends StudyService, EditingService, OutputService {
+export interface Service extends ViewingService, StudyService, EditingService, OutputService {
   /** The project that the host was started with. */
   firstProject(): Promise<string | null>;
   listExamples(): Promise<Example[]>;
@@ -144,7 +157,7 @@ export interface Service extends StudyService, EditingService, OutputService {
   stopRun(project: string): Promise<void>;
   reportRun(project: string, run?: string): Promise<RunReport>;
   readScene(project: string, run?: string): Promise<Scene>;
-  readSeries(project: string, run?: string): Promise<RunSeries>;
+  readSeries(project: string, run?: string, held?: SeriesMark): Promise<RunSeries>;
   /** Null if the run with this id has been replaced. */
   readFrame(project: string, runId: string, index: number, run?: string): Promise<FrameView | null>;
   readEnvelopes(project: string, run?: string): Promise<Envelopes>;

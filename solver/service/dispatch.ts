@@ -3,6 +3,7 @@ import { z } from 'zod';
 import type { Reply, Service } from './api';
 import { EDITING_ARGUMENTS } from './editing/editing';
 import { runKey, STUDY_ARGUMENTS } from './study';
+import { VIEWING_ARGUMENTS } from './viewing/viewing';
 
 const run = runKey.optional();
 const path = z
@@ -13,6 +14,7 @@ const path = z
 const ARGUMENTS: { [Method in keyof Service]: z.ZodType<Parameters<Service[Method]>> } = {
   ...EDITING_ARGUMENTS,
   ...STUDY_ARGUMENTS,
+  ...VIEWING_ARGUMENTS,
   firstProject: z.tuple([]),
   listExamples: z.tuple([]),
   listFolder: z.tuple([path.nullable()]),
@@ -21,7 +23,7 @@ const ARGUMENTS: { [Method in keyof Service]: z.ZodType<Parameters<Service[Metho
   stopRun: z.tuple([path]),
   reportRun: z.tuple([path, run]),
   readScene: z.tuple([path, run]),
-  readSeries: z.tuple([path, run]),
+  readSeries: z.tuple([path, run, z.object({ rows: z.int(), time: z.number() }).optional()]),
   readFrame: z.tuple([path, z.string(), z.int().nonnegative(), run]),
   readEnvelopes: z.tuple([path, run]),
   readGaugeCsv: z.tuple([path, run]),

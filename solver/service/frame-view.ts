@@ -52,7 +52,7 @@ export function previewModel(model: Model): { scene: Scene; initial: FrameView }
       v[node] = water.v;
     });
   }
-  const scene = buildScene(model.mesh, bed, nodesPerCell, model.gauges);
+  const scene = buildScene(model.mesh, bed, nodesPerCell, model.gauges, model.solver.gravity);
   const frame = { time: 0, depth, u, v, troubled: new Uint8Array(cells) };
   return { scene, initial: viewFrame(frame, scene) };
 }

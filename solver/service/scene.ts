@@ -1,5 +1,5 @@
 import Flatbush from 'flatbush';
-import { triangleArea, type Mesh, type TriangleMesh } from '../mesh/mesh';
+import { nextHalfEdge, triangleArea, type Mesh, type TriangleMesh } from '../mesh/mesh';
 import type { GaugeSite, Range, Scene } from './api';
 
 /** Slopes are scaled to this mean for shading, so that a floodplain has relief as a gorge does. */
@@ -12,13 +12,14 @@ export function buildScene(
   frameBed: Float64Array,
   nodesPerCell: number,
   gauges: GaugeSite[],
+  gravity: number,
 ): Scene {
   const bedRange = rangeOf(frameBed);
   const datum = bedRange[0];
   const bed = new Float32Array(frameBed.length);
   for (let node = 0; node < bed.length; node++) bed[node] = frameBed[node] - datum;
   const sites = gauges.map(({ name, x, y }) => ({ name, x, y }));
-  const common = { nodesPerCell, datum, bed, bedRange, gauges: sites };
+  const common = { nodesPerCell, datum, bed, bedRange, gauges: sites, gravity };
   if (mesh.kind === 'interval') return { ...common, kind: 'interval', x: mesh.x };
 
   const [west, east] = rangeOf(mesh.x);
@@ -37,7 +38,18 @@ export function buildScene(
     corners,
     relief: relief(mesh, frameBed, nodesPerCell),
     index: indexCells(corners),
+    outline: outlineOf(mesh),
   };
+}
+
+function outlineOf({ twins, triangles }: TriangleMesh): Float32Array {
+  const outline: number[] = [];
+  twins.forEach((twin, edge) => {
+    // A periodic side faces an edge elsewhere, which does not end where this one starts.
+    const joined = twin >= 0 && triangles[nextHalfEdge(twin)] === triangles[edge];
+    if (!joined) outline.push(Math.floor(edge / 3), edge % 3);
+  });
+  return Float32Array.from(outline);
 }
 
 function rangeOf(values: Float64Array): Range {

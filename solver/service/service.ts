@@ -8,6 +8,7 @@ import { createOutputs } from './outputs';
 import { ProjectSession } from './project-session';
 import type { Runs } from './runs';
 import { createStudy } from './study';
+import { createViewing } from './viewing/viewing';
 
 /** Each session holds a mesh, so only those used last are kept. */
 const SESSIONS_KEPT = 3;
@@ -40,6 +41,7 @@ export function createService({
   return {
     ...createEditing(access, session, runJob),
     ...createStudy(access, session, runs),
+    ...createViewing(access, (project, run) => session(project).run(run)),
     ...createOutputs(access),
     firstProject: async () => firstProject,
     listExamples: () => listExamples(examplesFolder()),
@@ -49,7 +51,7 @@ export function createService({
     stopRun: async (project) => void runs.stop(session(project).folderOf()),
     reportRun: async (project, run) => session(project).report(run),
     readScene: async (project, run) => (await session(project).run(run)).scene,
-    readSeries: async (project, run) => (await session(project).run(run)).series(),
+    readSeries: async (project, run, held) => (await session(project).run(run)).series(held),
     readFrame: async (project, runId, index, run) => session(project).frame(runId, index, run),
     readEnvelopes: async (project, run) => (await session(project).run(run)).envelopes(),
     readGaugeCsv: async (project, run) => (await session(project).run(run)).gaugeCsv(),

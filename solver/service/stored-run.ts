@@ -1,25 +1,39 @@
 import { readFile } from 'node:fs/promises';
 import { InputError } from '../input-error';
 import type { Envelopes } from '../model/envelopes';
-import type { PointValues, Totals } from '../model/simulation';
+import type { Observation } from '../project/schema-view';
 import { readManifest } from '../results/folder';
 import type { Run } from '../results/reader';
 import { changesBetween, type Sources } from '../results/sources';
 import { staleness } from '../results/staleness';
 import { liesIn } from './access';
-import type { FrameView, RunSeries, RunView, Scene } from './api';
+import type { FrameView, RunSeries, RunView, Scene, SeriesMark } from './api';
 import { viewFrame } from './frame-view';
 import { runId, viewRun } from './run-view';
 import { buildScene } from './scene';
+import type { CellSeries, ObservedSeries } from './viewing/api';
+import { readObserved } from './viewing/observed';
+import { RunTables } from './viewing/run-tables';
+
+/** A long series comes in parts, so that its chart fills as it is read. */
+const CELL_SERIES_MILLISECONDS = 200;
 
 /** A run folder as the workspace sees it. */
 export class StoredRun {
   readonly id: string;
   readonly scene: Scene;
+  private readonly tables: RunTables;
 
   constructor(private readonly run: Run) {
     this.id = runId(run);
-    this.scene = buildScene(run.mesh, run.bed, run.nodesPerCell, run.gauges);
+    this.scene = buildScene(
+      run.mesh,
+      run.bed,
+      run.nodesPerCell,
+      run.gauges,
+      run.manifest.solver.gravity,
+    );
+    this.tables = new RunTables(run);
   }
 
   /** Whether the folder still holds this run. */
@@ -49,32 +63,30 @@ export class StoredRun {
     return this.run.envelopes();
   }
 
-  async series(): Promise<RunSeries> {
-    const frameTimes = Float64Array.from(this.run.times);
-    const diagnostics = await this.run.diagnostics();
-    const rows = await this.run.gaugeRows();
-    const total = (key: keyof Totals) =>
-      frameTimes.map((_time, frame) => diagnostics[frame]?.[key]);
-    return {
-      frameTimes,
-      totals: {
-        volume: total('volume'),
-        momentumX: total('momentumX'),
-        momentumY: total('momentumY'),
-        entropy: total('entropy'),
-      },
-      gaugeTimes: Float64Array.from(rows, ({ time }) => time),
-      gauges: this.run.gauges.map(({ name }, gauge) => {
-        const column = (pick: (values: PointValues) => number) =>
-          Float64Array.from(rows, ({ values }) => pick(values[gauge]));
-        return {
-          name,
-          level: column(({ level }) => level),
-          depth: column(({ depth }) => depth),
-          speed: column(({ u, v }) => Math.hypot(u, v)),
-        };
-      }),
-    };
+  series(held?: SeriesMark): Promise<RunSeries> {
+    return this.tables.series(held);
+  }
+
+  async cellSeries(cell: number, first: number): Promise<CellSeries> {
+    const { run } = this;
+    if (cell >= run.manifest.mesh.cells) throw new RangeError(`The run has no cell ${cell}.`);
+    const frames: Float32Array[] = [];
+    const deadline = Date.now() + CELL_SERIES_MILLISECONDS;
+    for (let index = first; index < run.times.length; index++) {
+      frames.push(await run.cellFrame(index, cell));
+      if (Date.now() > deadline) break;
+    }
+    const count = run.nodesPerCell;
+    const [depth, u, v] = [0, count, 2 * count].map((at) =>
+      Float32Array.from(frames.flatMap((nodes) => [...nodes.subarray(at, at + count)])),
+    );
+    return { depth, u, v };
+  }
+
+  observed(project: string, observation: Observation): Promise<ObservedSeries> {
+    const { time } = this.run.project;
+    const start = time.start ?? this.run.manifest.startDate;
+    return readObserved(project, { ...time, start }, observation);
   }
 
   async frame(index: number): Promise<FrameView> {
