@@ -5,6 +5,7 @@ import { InputError } from '../input-error';
 import { readUserFile } from '../project/input-files';
 import { Access } from '../service/access';
 import { runInBackground } from '../service/editing/background';
+import { cancelAllExports } from '../service/exports';
 import { examplesFolder, pageFolder } from '../service/install';
 import { launchChild } from '../service/launch-child';
 import { Runs } from '../service/runs';
@@ -47,6 +48,7 @@ async function serve(project: string | undefined, options: { port?: number; fold
 
   await interrupted;
   await server.close();
+  await cancelAllExports();
   await runs.stopAll();
 }
 

@@ -2,6 +2,7 @@
 import type { Envelopes } from '../model/envelopes';
 import type { Frame, Totals } from '../model/simulation';
 import type { EditingService } from './editing/api';
+import type { ExportService } from './export-api';
 import type { OutputService } from './outputs';
 import type { StudyService } from './study-api';
 import type { ViewingService } from './viewing/api';
@@ -147,7 +148,8 @@ export interface SeriesMark {
 }
 
 /** `project` is always the path of a project file, and `run` the key of a `RunEntry`, by default ''. */
-export interface Service extends ViewingService, StudyService, EditingService, OutputService {
+export interface Service
+  extends ViewingService, StudyService, EditingService, ExportService, OutputService {
   /** The project that the host was started with. */
   firstProject(): Promise<string | null>;
   listExamples(): Promise<Example[]>;

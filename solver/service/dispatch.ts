@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
+import { exportOptionsSchema } from '../results/export/options';
 import type { Reply, Service } from './api';
 import { EDITING_ARGUMENTS } from './editing/editing';
 import { runKey, STUDY_ARGUMENTS } from './study';
@@ -27,6 +28,10 @@ const ARGUMENTS: { [Method in keyof Service]: z.ZodType<Parameters<Service[Metho
   readFrame: z.tuple([path, z.string(), z.int().nonnegative(), run]),
   readEnvelopes: z.tuple([path, run]),
   readGaugeCsv: z.tuple([path, run]),
+  describeExports: z.tuple([path, runKey]),
+  startExport: z.tuple([path, runKey, exportOptionsSchema, path]),
+  watchExport: z.tuple([z.string()]),
+  cancelExport: z.tuple([z.string()]),
   openOutput: z.tuple([path]),
   writeOutput: z.tuple([z.string(), z.int().nonnegative(), z.string()]),
   commitOutput: z.tuple([z.string()]),

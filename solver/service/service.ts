@@ -3,6 +3,7 @@ import type { Service } from './api';
 import { createEditing } from './editing/editing';
 import { runHere, type RunJob } from './editing/jobs';
 import { listExamples } from './examples';
+import { createExports } from './exports';
 import { examplesFolder } from './install';
 import { createOutputs } from './outputs';
 import { ProjectSession } from './project-session';
@@ -42,6 +43,7 @@ export function createService({
     ...createEditing(access, session, runJob),
     ...createStudy(access, session, runs),
     ...createViewing(access, (project, run) => session(project).run(run)),
+    ...createExports(access, (project, run) => session(project).folderOf(run)),
     ...createOutputs(access),
     firstProject: async () => firstProject,
     listExamples: () => listExamples(examplesFolder()),
