@@ -1,5 +1,6 @@
-/** What the native menus ask of the workspace. */
-export type MenuCommand = 'open' | 'reload' | 'saveGauges' | 'run' | 'stop';
+import type { CommandId } from '../renderer/host/commands';
+
+export type FileKind = 'project' | 'input' | 'run';
 
 /** All that the page may ask of the main process, as `window.freshet`. */
 export interface DesktopBridge {
@@ -8,11 +9,16 @@ export interface DesktopBridge {
    * 'service-lost' says that its process has died.
    */
   connect(): void;
-  /** Shows the system's dialog, and lets the service read the chosen project. */
-  chooseProject(): Promise<string | null>;
-  /** Shows the system's dialog. Gives the path written, or the reason why none was. */
-  saveFile(name: string, bytes: Uint8Array): Promise<{ path?: string; error?: string }>;
-  onCommand(listener: (command: MenuCommand) => void): void;
+  /** These show the system's dialog in `folder`, and let the service use the chosen path. */
+  chooseFile(title: string, kind: FileKind, folder: string | null): Promise<string | null>;
+  chooseSavePath(title: string, name: string, folder: string | null): Promise<string | null>;
+  /** Lets the service read a file that was dropped, and gives its path if it has one. */
+  pathOfDropped(file: File): Promise<string | null>;
+  /** While there are unsaved changes, the window asks the page before it closes. */
+  setUnsaved(unsaved: boolean): void;
+  /** The listener resolves with whether the window may close. */
+  onClosing(listener: () => Promise<boolean>): void;
+  onCommand(listener: (command: CommandId) => void): void;
   /** The system has asked for a project to be opened. */
   onOpen(listener: (project: string) => void): void;
 }

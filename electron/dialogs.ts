@@ -1,39 +1,45 @@
-import { rename, rm, writeFile } from 'node:fs/promises';
-import { basename, extname } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, dirname, extname, join } from 'node:path';
 import { dialog, type BrowserWindow } from 'electron';
-import type { DesktopBridge } from './bridge';
+import type { FileKind } from './bridge';
 
-export async function chooseProject(window: BrowserWindow): Promise<string | null> {
+const PROJECTS = [{ name: 'Freshet projects', extensions: ['freshet'] }];
+
+export async function chooseFile(
+  window: BrowserWindow,
+  title: string,
+  kind: FileKind,
+  folder: string | null,
+): Promise<string | null> {
   const { filePaths } = await dialog.showOpenDialog(window, {
-    title: 'Open a project',
-    filters: [{ name: 'Freshet projects', extensions: ['freshet'] }],
-    properties: ['openFile'],
+    title,
+    defaultPath: folder ?? undefined,
+    // An input's format is told from its content, so any name will do.
+    filters: kind === 'project' ? PROJECTS : [],
+    properties: [kind === 'run' ? 'openDirectory' : 'openFile'],
   });
   return filePaths[0] ?? null;
 }
 
-/** A write that fails leaves the file that was there. */
-export async function saveFile(
+export async function chooseSavePath(
   window: BrowserWindow,
+  title: string,
   name: string,
-  bytes: Uint8Array,
-): ReturnType<DesktopBridge['saveFile']> {
-  const extension = extname(name).slice(1);
+  folder: string | null,
+): Promise<string | null> {
+  const extension = extname(name);
+  const own = [
+    { name: `${extension.slice(1).toUpperCase()} files`, extensions: [extension.slice(1)] },
+  ];
   const { filePath } = await dialog.showSaveDialog(window, {
-    defaultPath: basename(name),
-    filters: [{ name: `${extension.toUpperCase()} files`, extensions: [extension] }],
+    title,
+    defaultPath: join(folder ?? '', basename(name)),
+    filters: extension === '.freshet' ? PROJECTS : own,
     properties: ['showOverwriteConfirmation', 'createDirectory'],
   });
-  if (!filePath) return {};
-  const partial = `${filePath}.${process.pid}.partial`;
-  try {
-    await writeFile(partial, bytes);
-    await rename(partial, filePath);
-    return { path: filePath };
-  } catch (error) {
-    await rm(partial, { force: true }).catch(() => undefined);
-    const { code } = error as NodeJS.ErrnoException;
-    const remedy = 'Close any program that has it open, or choose another folder.';
-    return { error: `${filePath}: It could not be written (${code}). ${remedy}` };
-  }
+  if (!filePath) return null;
+  if (filePath.toLowerCase().endsWith(extension)) return filePath;
+  // Linux adds no extension, and so has not asked about the file that has one.
+  const whole = filePath + extension;
+  return existsSync(whole) ? chooseSavePath(window, title, whole, dirname(whole)) : whole;
 }

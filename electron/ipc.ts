@@ -1,7 +1,10 @@
 import { ipcMain, type BrowserWindow, type IpcMainEvent, type IpcMainInvokeEvent } from 'electron';
-import { chooseProject, saveFile } from './dialogs';
+import { z } from 'zod';
+import { chooseFile, chooseSavePath } from './dialogs';
 import type { ServiceHost } from './service-host';
 import { PAGE_URL } from './window';
+
+const text = z.string();
 
 /** Answers the preload bridge, for the workspace's own page alone. */
 export function answerBridge(
@@ -12,20 +15,50 @@ export function answerBridge(
   const fromPage = ({ sender, senderFrame }: IpcMainEvent | IpcMainInvokeEvent) =>
     sender === window.webContents && senderFrame?.url === PAGE_URL;
 
+  /** The service may use whatever path the user gives here. */
+  function answerWithPath<Args extends unknown[]>(
+    channel: string,
+    schema: z.ZodType<Args>,
+    ask: (...args: Args) => Promise<string | null>,
+  ) {
+    ipcMain.handle(channel, async (event, ...sent) => {
+      const args = fromPage(event) ? schema.safeParse(sent).data : undefined;
+      const path = args ? await ask(...args) : null;
+      if (path) await host.trust(path);
+      return path;
+    });
+  }
+
   ipcMain.on('connect', (event) => {
     if (fromPage(event))
       event.sender.postMessage('service-port', null, [host.connect(firstProject())]);
   });
 
-  ipcMain.handle('choose-project', async (event) => {
-    const project = fromPage(event) ? await chooseProject(window) : null;
-    if (project) await host.trust(project);
-    return project;
-  });
-
-  ipcMain.handle('save-file', (event, name: unknown, bytes: unknown) =>
-    fromPage(event) && typeof name === 'string' && bytes instanceof Uint8Array
-      ? saveFile(window, name, bytes)
-      : { error: 'The request to save a file was refused.' },
+  const kind = z.enum(['project', 'input', 'run']);
+  answerWithPath('choose-file', z.tuple([text, kind, text.nullable()]), (...args) =>
+    chooseFile(window, ...args),
   );
+  answerWithPath('choose-save-path', z.tuple([text, text, text.nullable()]), (...args) =>
+    chooseSavePath(window, ...args),
+  );
+  // Only the preload sends this, with the path of a real file.
+  answerWithPath('dropped', z.tuple([text.min(1)]), async (path) => path);
+
+  let unsaved = false;
+  ipcMain.on('unsaved', (event, now: unknown) => {
+    if (!fromPage(event)) return;
+    unsaved = now === true;
+    window.setDocumentEdited(unsaved);
+  });
+  ipcMain.on('may-close', (event) => fromPage(event) && window.destroy());
+  window.on('close', (event) => {
+    if (!unsaved) return;
+    event.preventDefault();
+    window.webContents.send('closing');
+  });
+  // The new page offers to restore what was not saved.
+  window.webContents.on('render-process-gone', (_event, { reason }) => {
+    unsaved = false;
+    if (reason !== 'clean-exit' && reason !== 'launch-failed') window.webContents.reload();
+  });
 }

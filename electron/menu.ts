@@ -1,38 +1,26 @@
 import { Menu, type MenuItemConstructorOptions } from 'electron';
-import type { MenuCommand } from './bridge';
+import { commandsOf, MENUS, type CommandId } from '../renderer/host/commands';
 
-export function installMenu(send: (command: MenuCommand) => void): void {
-  const item = (label: string, accelerator: string, command: MenuCommand) => ({
-    id: command,
-    label,
-    accelerator,
-    click: () => send(command),
-  });
+const SEPARATOR = { type: 'separator' } as const;
+
+export function installMenu(send: (command: CommandId) => void): void {
   const mac = process.platform === 'darwin';
-  const template: MenuItemConstructorOptions[] = [
-    ...(mac ? [{ role: 'appMenu' } as const] : []),
-    {
-      label: '&File',
-      submenu: [
-        item('&Open…', 'CmdOrCtrl+O', 'open'),
-        item('&Reload from Disk', 'CmdOrCtrl+R', 'reload'),
-        item('Save &Gauge CSV…', 'CmdOrCtrl+E', 'saveGauges'),
-        { type: 'separator' },
-        { role: mac ? 'close' : 'quit' },
-      ],
-    },
-    { role: 'editMenu' },
-    { label: '&Run', submenu: [item('&Run', 'F5', 'run'), item('&Stop', 'Shift+F5', 'stop')] },
-    {
-      label: '&View',
-      submenu: [
-        { role: 'resetZoom' },
-        { role: 'zoomIn' },
-        { role: 'zoomOut' },
-        { type: 'separator' },
-        { role: 'togglefullscreen' },
-      ],
-    },
-  ];
+  const native: Record<string, MenuItemConstructorOptions['role'][]> = {
+    File: [mac ? 'close' : 'quit'],
+    Edit: ['cut', 'copy', 'paste', 'selectAll'],
+    View: ['resetZoom', 'zoomIn', 'zoomOut', 'togglefullscreen'],
+  };
+  const menus = Object.entries(MENUS).map(([name, commands]) => ({
+    label: `&${name}`,
+    submenu: [
+      ...commandsOf(commands).flatMap(([id, { label, keys, apart }]) => [
+        ...(apart ? [SEPARATOR] : []),
+        // The page takes the keys, so the menu only shows them.
+        { id, label, accelerator: keys, registerAccelerator: false, click: () => send(id) },
+      ]),
+      ...(native[name] ? [SEPARATOR, ...native[name].map((role) => ({ role }))] : []),
+    ],
+  }));
+  const template = mac ? [{ role: 'appMenu' } as const, ...menus] : menus;
   Menu.setApplicationMenu(Menu.buildFromTemplate(template));
 }

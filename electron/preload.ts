@@ -1,10 +1,20 @@
-import { contextBridge, ipcRenderer } from 'electron';
+import { contextBridge, ipcRenderer, webUtils } from 'electron';
 import type { DesktopBridge } from './bridge';
+
+/** Older runtimes have a getter in place of `webUtils`. Both refuse what is not a real File. */
+function pathOf(file: File): string {
+  if (webUtils) return webUtils.getPathForFile(file);
+  return Reflect.get(File.prototype, 'path', file);
+}
 
 const bridge: DesktopBridge = {
   connect: () => ipcRenderer.send('connect'),
-  chooseProject: () => ipcRenderer.invoke('choose-project'),
-  saveFile: (name, bytes) => ipcRenderer.invoke('save-file', name, bytes),
+  chooseFile: (...args) => ipcRenderer.invoke('choose-file', ...args),
+  chooseSavePath: (...args) => ipcRenderer.invoke('choose-save-path', ...args),
+  pathOfDropped: (file) => ipcRenderer.invoke('dropped', pathOf(file)),
+  setUnsaved: (unsaved) => ipcRenderer.send('unsaved', unsaved),
+  onClosing: (listener) =>
+    void ipcRenderer.on('closing', async () => (await listener()) && ipcRenderer.send('may-close')),
   onCommand: (listener) => void ipcRenderer.on('command', (_event, command) => listener(command)),
   onOpen: (listener) => void ipcRenderer.on('open', (_event, project) => listener(project)),
 };

@@ -1,30 +1,35 @@
 <script setup lang="ts">
 import { watchEffect } from 'vue';
-import type { MenuCommand } from '../electron/bridge';
+import { useDocument } from './editor/document';
+import DropTarget from './editor/import/DropTarget.vue';
+import { useImport } from './editor/import/import-store';
+import ImportDialog from './editor/import/ImportDialog.vue';
+import { useSafekeeping } from './editor/safekeeping';
+import { fileQuestion } from './host/files';
 import { desktop } from './host/host';
+import FileBanner from './panels/FileBanner.vue';
+import FileDialog from './panels/FileDialog.vue';
+import LeavingDialog from './panels/LeavingDialog.vue';
 import NoticeBoard from './panels/NoticeBoard.vue';
-import OpenDialog from './panels/OpenDialog.vue';
 import StartPage from './panels/StartPage.vue';
 import TopBar from './panels/TopBar.vue';
+import { useWorkspaceCommands } from './panels/workspace-commands';
 import WorkspaceLayout from './panels/WorkspaceLayout.vue';
+import { usePreferences } from './stores/preferences';
 import { useProject } from './stores/project';
-import { useRun } from './stores/run';
 
 const project = useProject();
-const run = useRun();
+const doc = useDocument();
+const imports = useImport();
 
-const commands: Record<MenuCommand, () => Promise<void>> = {
-  open: project.choose,
-  reload: project.reload,
-  saveGauges: run.saveGauges,
-  run: run.request,
-  stop: run.stop,
-};
-desktop?.onCommand((command) => void commands[command]());
+useWorkspaceCommands();
+useSafekeeping();
+void usePreferences();
 desktop?.onOpen((path) => void project.open(path));
+desktop?.onClosing(() => project.mayLeave());
 
 watchEffect(() => {
-  document.title = project.current ? `${project.current.name} – Freshet` : 'Freshet';
+  document.title = doc.path ? `${doc.dirty ? '• ' : ''}${project.name} – Freshet` : 'Freshet';
 });
 
 void project.start();
@@ -33,19 +38,25 @@ void project.start();
 <template>
   <v-app>
     <div class="shell">
-      <TopBar />
-      <WorkspaceLayout v-if="project.current" :view="project.current" />
-      <StartPage v-else />
+      <div>
+        <TopBar />
+        <FileBanner />
+      </div>
+      <WorkspaceLayout v-if="doc.path" />
+      <StartPage v-else-if="project.started" />
     </div>
     <NoticeBoard />
-    <OpenDialog v-if="project.browsing" />
+    <DropTarget />
+    <ImportDialog v-if="imports.question" />
+    <FileDialog v-if="fileQuestion" :key="fileQuestion.title" :question="fileQuestion" />
+    <LeavingDialog v-if="project.leaving" />
   </v-app>
 </template>
 
 <style scoped>
 .shell {
   display: grid;
-  grid-template: 52px minmax(0, 1fr) / minmax(0, 1fr);
+  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
   height: 100vh;
 }
 </style>

@@ -39,6 +39,7 @@ export const vuetify = createVuetify({
     VBtn: { variant: 'text' },
     VSelect: field,
     VTextField: field,
+    VTextarea: field,
     VCheckboxBtn: { density: 'compact', color: 'primary' },
     VList: { density: 'compact' },
   },

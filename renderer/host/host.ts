@@ -23,18 +23,3 @@ export const service = new Proxy({} as Service, {
     };
   },
 });
-
-/** Gives the path of the file where the host knows it, which a browser does not. */
-export async function saveFile(name: string, bytes: Uint8Array): Promise<string | undefined> {
-  if (desktop) {
-    const { path, error } = await desktop.saveFile(name, bytes);
-    if (error) throw new Error(error);
-    return path;
-  }
-  const link = document.createElement('a');
-  link.href = URL.createObjectURL(new Blob([bytes.slice()]));
-  link.download = name;
-  link.click();
-  URL.revokeObjectURL(link.href);
-  return undefined;
-}

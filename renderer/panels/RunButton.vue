@@ -1,9 +1,8 @@
 <script setup lang="ts">
 import { mdiPlay, mdiStop } from '@mdi/js';
-import { useProject } from '../stores/project';
+import { isEnabled } from '../host/use-command';
 import { useRun } from '../stores/run';
 
-const project = useProject();
 const run = useRun();
 </script>
 
@@ -15,17 +14,19 @@ const run = useRun();
     :disabled="run.activity.phase === 'stopping'"
     color="error"
     variant="tonal"
-    width="112"
+    width="104"
+    class="ml-1"
     @click="run.stop"
   />
   <v-btn
     v-else
     :prepend-icon="mdiPlay"
     text="Run"
-    :disabled="run.busy || project.opening !== null"
+    :disabled="!isEnabled('run')"
     color="primary"
     variant="flat"
-    width="112"
+    width="104"
+    class="ml-1"
     @click="run.request"
   />
   <v-dialog v-model="run.confirming" width="420" aria-label="Replace the results?">

@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import { useProject } from '../stores/project';
 import { useRun } from '../stores/run';
+import { useUnits } from '../stores/units';
 import { fileName, formatClock, formatDuration, formatNumber } from '../util/format';
 import FactList from './FactList.vue';
 import PanelNote from './PanelNote.vue';
@@ -9,7 +10,7 @@ import PanelSection from './PanelSection.vue';
 import RunProgress from './RunProgress.vue';
 
 const STATES = {
-  ready: { text: 'Ready', color: undefined },
+  ready: { text: 'Not run yet', color: undefined },
   starting: { text: 'Starting', color: 'primary' },
   running: { text: 'Running', color: 'primary' },
   stopping: { text: 'Stopping', color: 'warning' },
@@ -21,6 +22,7 @@ const STATES = {
 
 const project = useProject();
 const store = useRun();
+const units = useUnits();
 const run = computed(() => (store.activity?.phase === 'starting' ? null : store.results?.run));
 const state = computed(() => STATES[store.activity?.phase ?? run.value?.status ?? 'ready']);
 const warnings = computed(() =>
@@ -34,9 +36,6 @@ const warnings = computed(() =>
       <v-chip v-bind="state" size="small" label role="status" class="font-weight-medium" />
     </template>
     <RunProgress v-if="store.activity" :progress="store.activity.progress" />
-    <div v-else-if="!run" class="muted">
-      This is the water at the start. Press <b>Run</b> to set it moving.
-    </div>
     <template v-if="run">
       <PanelNote v-if="run.failure" type="error" :text="run.failure" />
       <PanelNote
@@ -50,16 +49,21 @@ const warnings = computed(() =>
         text="The project or its inputs have changed since this run. Run it again to see their effect."
       />
       <FactList
+        v-if="project.mode === 'results' || store.activity"
         :facts="{
           Reached: formatClock(run.time, run.endTime),
           Steps: formatNumber(run.steps),
           'Solver time': formatDuration(run.solverSeconds),
-          'Greatest speed': `${formatNumber(run.maxSpeed)} m/s`,
+          'Greatest speed': units.format('speed', run.maxSpeed),
           'Volume error': formatNumber(run.volumeError, 2),
         }"
       />
       <PanelNote v-for="text in warnings" :key="text" type="warning" :text />
-      <div v-if="project.current" class="folder muted" :title="project.current.runFolder">
+      <div
+        v-if="project.current && project.mode === 'results'"
+        class="folder muted"
+        :title="project.current.runFolder"
+      >
         Results are in {{ fileName(project.current.runFolder) }}
       </div>
     </template>

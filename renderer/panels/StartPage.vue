@@ -1,59 +1,113 @@
 <script setup lang="ts">
-import { mdiFolderOpenOutline } from '@mdi/js';
-import logo from '../../resources/icons/freshet.svg';
+import { mdiFolderOpenOutline, mdiPlus } from '@mdi/js';
+import { shallowRef } from 'vue';
+import type { RecentProject } from '../../solver/service/editing/api';
+import { service } from '../host/host';
 import { useProject } from '../stores/project';
-import { fileName } from '../util/format';
-import ExampleList from './ExampleList.vue';
+import { formatDate } from '../util/format';
+import ExampleGallery from './ExampleGallery.vue';
 
 const project = useProject();
+const recent = shallowRef<RecentProject[]>([]);
+
+void service.listRecent().then(
+  (found) => (recent.value = found),
+  () => undefined,
+);
 </script>
 
 <template>
   <main class="start">
-    <p v-if="project.opening" class="muted" role="status">
-      Opening {{ fileName(project.opening) }}…
-    </p>
-    <template v-else-if="project.started">
-      <div class="welcome">
-        <img :src="logo" alt="" width="72" height="72" />
+    <div class="columns">
+      <div class="stack">
         <h1>Freshet</h1>
-        <p class="muted">Simulate a flood, a dam break or a tsunami, and watch it move.</p>
+        <p class="lead muted">Simulate a flood, a dam break or a tsunami, and watch it move.</p>
         <v-btn
-          :prepend-icon="mdiFolderOpenOutline"
-          text="Open a project"
+          :prepend-icon="mdiPlus"
+          text="New project"
           color="primary"
           variant="flat"
           size="large"
+          @click="project.create()"
+        />
+        <v-btn
+          :prepend-icon="mdiFolderOpenOutline"
+          text="Open a project"
+          variant="tonal"
+          size="large"
           @click="project.choose"
         />
+        <p class="drop muted">
+          Or drop a DEM or a mesh on this window, to start a project from it.
+        </p>
+        <section v-if="recent.length" aria-label="Recent projects">
+          <h2>Recent</h2>
+          <v-list-item
+            v-for="{ path, name, date } in recent"
+            :key="path"
+            role="button"
+            rounded="lg"
+            class="px-2 mx-n2"
+            @click="project.open(path)"
+          >
+            <div class="text-truncate font-weight-medium">{{ name }}</div>
+            <div class="where muted text-truncate" :title="path">
+              {{ formatDate(date) }} · {{ path }}
+            </div>
+          </v-list-item>
+        </section>
       </div>
-      <v-card title="Or try an example" width="420" rounded="lg" border flat>
-        <ExampleList max-height="56vh" />
-      </v-card>
-    </template>
+      <ExampleGallery />
+    </div>
   </main>
 </template>
 
 <style scoped>
 .start {
-  display: flex;
-  align-items: center;
-  justify-content: center;
-  gap: 64px;
+  overflow-y: auto;
 }
 
-.welcome {
-  width: 300px;
+.columns {
+  display: grid;
+  grid-template-columns: 290px minmax(0, 1fr);
+  align-items: start;
+  gap: 56px;
+  max-width: 1280px;
+  margin: 0 auto;
+  padding: 5vh 40px 40px;
 }
 
 h1 {
-  margin: 12px 0 0;
+  margin: 0;
   font-size: 34px;
+  line-height: 1;
   letter-spacing: -0.03em;
 }
 
+.start :deep(h2) {
+  margin: 12px 0 8px;
+  font-size: 15px;
+  font-weight: 600;
+}
+
 p {
-  margin: 4px 0 24px;
+  margin: 0;
+}
+
+.lead {
+  margin-bottom: 8px;
   font-size: 16px;
+}
+
+.drop {
+  padding: 14px;
+  border: 1.5px dashed rgba(var(--v-theme-on-surface), 0.3);
+  border-radius: 8px;
+  font-size: 13px;
+  text-align: center;
+}
+
+.where {
+  font-size: 12px;
 }
 </style>

@@ -1,40 +1,57 @@
 <script setup lang="ts">
-import { mdiFolderOpenOutline, mdiCircleHalfFull, mdiTrayArrowDown } from '@mdi/js';
-import { useTheme } from 'vuetify';
+import { mdiContentSaveOutline, mdiRedo, mdiTrayArrowDown, mdiUndo } from '@mdi/js';
 import logo from '../../resources/icons/freshet.svg';
+import { useDocument } from '../editor/document';
+import { desktop } from '../host/host';
+import { isEnabled, runCommand } from '../host/use-command';
 import { useProject } from '../stores/project';
-import { useRun } from '../stores/run';
-import ExamplesMenu from './ExamplesMenu.vue';
+import MenuBar from './MenuBar.vue';
+import QualityChoice from './QualityChoice.vue';
 import RunButton from './RunButton.vue';
 
+const TOOLS = [
+  { id: 'save', label: 'Save', icon: mdiContentSaveOutline },
+  { id: 'undo', label: 'Undo', icon: mdiUndo },
+  { id: 'redo', label: 'Redo', icon: mdiRedo },
+] as const;
+
 const project = useProject();
-const run = useRun();
-const theme = useTheme();
+const doc = useDocument();
 </script>
 
 <template>
   <header class="top-bar bg-surface">
-    <img :src="logo" alt="" width="28" height="28" />
-    <span class="brand">Freshet</span>
-    <v-btn :prepend-icon="mdiFolderOpenOutline" text="Open" @click="project.choose" />
-    <ExamplesMenu />
-    <v-spacer />
-    <template v-if="project.current">
+    <v-btn
+      aria-label="Start page"
+      title="Start page"
+      icon
+      density="comfortable"
+      @click="project.close"
+    >
+      <img :src="logo" alt="" width="28" height="28" />
+    </v-btn>
+    <MenuBar v-if="!desktop" />
+    <template v-if="doc.path">
       <v-btn
-        :prepend-icon="mdiTrayArrowDown"
-        text="Save gauge CSV"
-        :disabled="!run.results?.series.gauges.length"
-        @click="run.saveGauges"
+        v-for="{ id, label, icon } in TOOLS"
+        :key="id"
+        :icon
+        :aria-label="label"
+        :title="label"
+        :disabled="!isEnabled(id)"
+        density="comfortable"
+        size="small"
+        class="tool"
+        @click="runCommand(id)"
       />
+      <v-btn :prepend-icon="mdiTrayArrowDown" text="Import" @click="runCommand('import')" />
+      <div class="name">
+        <h1 class="text-truncate" :title="doc.path">{{ project.name }}</h1>
+        <span v-if="doc.dirty" class="muted">Not saved</span>
+      </div>
+      <QualityChoice />
       <RunButton />
     </template>
-    <v-btn
-      :icon="mdiCircleHalfFull"
-      density="comfortable"
-      aria-label="Light or dark theme"
-      title="Light or dark theme"
-      @click="theme.change(theme.current.value.dark ? 'light' : 'dark')"
-    />
     <v-progress-linear
       v-if="project.opening"
       absolute
@@ -52,15 +69,31 @@ const theme = useTheme();
   position: relative;
   display: flex;
   align-items: center;
-  gap: 6px;
-  padding: 0 10px 0 16px;
+  gap: 4px;
+  height: 52px;
+  padding: 0 10px;
   border-bottom: var(--rule);
 }
 
-.brand {
-  margin: 0 18px 0 4px;
-  font-size: 17px;
-  font-weight: 650;
-  letter-spacing: -0.02em;
+.tool {
+  font-size: 15px;
+}
+
+.name {
+  display: flex;
+  flex: 1;
+  align-items: baseline;
+  justify-content: center;
+  gap: 8px;
+  min-width: 0;
+  padding: 0 8px;
+  font-size: 12px;
+  white-space: nowrap;
+}
+
+h1 {
+  margin: 0;
+  font-size: 15px;
+  font-weight: 600;
 }
 </style>

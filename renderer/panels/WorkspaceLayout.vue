@@ -1,35 +1,62 @@
 <script setup lang="ts">
-import type { ProjectView } from '../../solver/service/api';
+import { computed, useTemplateRef, watch } from 'vue';
 import ChartsPanel from '../charts/ChartsPanel.vue';
-import ProfileView from '../charts/ProfileView.vue';
-import MapView from '../map/MapView.vue';
-import { useTimeline } from '../stores/timeline';
+import ProblemsPanel from '../editor/ProblemsPanel.vue';
+import ProjectTree from '../editor/ProjectTree.vue';
+import PropertiesPanel from '../editor/PropertiesPanel.vue';
+import { useSelection } from '../editor/selection';
+import { useCommand } from '../host/use-command';
+import { useProject } from '../stores/project';
 import DisplayPanel from './DisplayPanel.vue';
-import ProjectPanel from './ProjectPanel.vue';
+import MapArea from './MapArea.vue';
 import RunPanel from './RunPanel.vue';
+import RunsPane from './RunsPane.vue';
 import TimelineBar from './TimelineBar.vue';
 
-defineProps<{ view: ProjectView }>();
+const project = useProject();
+const selection = useSelection();
+const workspace = useTemplateRef('workspace');
+const inRuns = computed(() => selection.node.section.id === 'runs');
 
-const timeline = useTimeline();
+watch(
+  () => project.mode,
+  (mode) => (selection.pane = mode === 'results' && !inRuns.value ? 'display' : 'properties'),
+);
+
+useCommand('nextPane', () => {
+  const panes = [...(workspace.value?.children ?? [])];
+  const at = panes.findIndex((pane) => pane.contains(document.activeElement));
+  const entries = [...panes.slice(at + 1), ...panes].map((pane) =>
+    pane.querySelector<HTMLElement>('[tabindex="0"], button:enabled'),
+  );
+  entries.find(Boolean)?.focus();
+});
 </script>
 
 <template>
-  <div class="workspace">
+  <div ref="workspace" class="workspace">
     <aside class="study bg-surface" aria-label="Project and run">
-      <ProjectPanel :view />
-      <RunPanel />
+      <ProjectTree />
+      <RunPanel class="run" />
     </aside>
-    <main class="view">
-      <MapView v-if="timeline.shown?.scene.kind !== 'interval'" />
-      <ProfileView v-else :scene="timeline.shown.scene" :frame="timeline.shown.frame" />
-    </main>
-    <aside class="display bg-surface" aria-label="Display">
-      <DisplayPanel />
+    <MapArea class="view" />
+    <aside class="side bg-surface" aria-label="Properties and display">
+      <v-tabs v-model="selection.pane" density="compact" color="primary" grow>
+        <v-tab value="properties" text="Properties" />
+        <v-tab value="display" text="Display" :disabled="!project.current" />
+      </v-tabs>
+      <div class="pane">
+        <DisplayPanel v-if="selection.pane === 'display' && project.current" />
+        <RunsPane v-else-if="inRuns" />
+        <PropertiesPanel v-else />
+      </div>
     </aside>
     <footer class="below bg-surface">
-      <TimelineBar />
-      <ChartsPanel />
+      <ProblemsPanel v-if="project.mode === 'model'" />
+      <template v-else>
+        <TimelineBar />
+        <ChartsPanel />
+      </template>
     </footer>
   </div>
 </template>
@@ -38,29 +65,41 @@ const timeline = useTimeline();
 .workspace {
   display: grid;
   grid-template:
-    'study view display' minmax(0, 1fr)
-    'study below below' auto
-    / 248px minmax(0, 1fr) 216px;
+    'study view side' minmax(0, 1fr)
+    'study below side' auto
+    / clamp(250px, 17vw, 320px) minmax(0, 1fr) clamp(300px, 19vw, 360px);
 }
 
 aside {
-  overflow-y: auto;
+  display: grid;
+  min-height: 0;
 }
 
 .study {
   grid-area: study;
+  grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
   border-right: var(--rule);
+}
+
+.run {
+  max-height: 42vh;
+  overflow-y: auto;
+  border-top: var(--rule);
 }
 
 .view {
   grid-area: view;
-  position: relative;
-  overflow: hidden;
 }
 
-.display {
-  grid-area: display;
+.side {
+  grid-area: side;
+  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
   border-left: var(--rule);
+}
+
+.pane {
+  overflow-y: auto;
+  border-top: var(--rule);
 }
 
 .below {

@@ -6,12 +6,14 @@ export const useNotices = defineStore('notices', () => {
   const problem = ref<{ title: string; text: string } | null>(null);
   const note = ref<string | null>(null);
 
-  /** Runs an action, and shows why under `title` if it fails. */
+  /** Runs an action, and shows why under `title` if it fails. Gives whether it succeeded. */
   async function attempt(title: string, action: () => Promise<unknown>) {
     try {
       await action();
+      return true;
     } catch (error) {
       problem.value = { title, text: error instanceof Error ? error.message : String(error) };
+      return false;
     }
   }
 

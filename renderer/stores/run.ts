@@ -1,9 +1,9 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import type { Activity, RunSeries, RunView, Scene } from '../../solver/service/api';
-import { saveFile, service } from '../host/host';
+import { useDocument } from '../editor/document';
+import { service } from '../host/host';
 import { coalesce } from '../util/async';
-import { fileName } from '../util/format';
 import { useNotices } from './notices';
 import { useProject } from './project';
 
@@ -23,10 +23,15 @@ export interface Results {
 export const useRun = defineStore('run', () => {
   const project = useProject();
   const notices = useNotices();
+  const doc = useDocument();
   const activity = shallowRef<Activity | null>(null);
   const results = shallowRef<Results | null>(null);
   const confirming = ref(false);
-  const busy = computed(() => activity.value !== null || results.value?.run.status === 'running');
+  /** The project is being checked and saved, before its process starts. */
+  const preparing = ref(false);
+  const busy = computed(
+    () => preparing.value || activity.value !== null || results.value?.run.status === 'running',
+  );
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   async function readResults(path: string, run: RunView): Promise<Results> {
@@ -45,6 +50,8 @@ export const useRun = defineStore('run', () => {
       const report = await service.reportRun(view.path);
       const found = report.run && (await readResults(view.path, report.run));
       if (project.current !== view) return;
+      // A project opens on its results, unless it is being edited already.
+      if (found && !results.value && !doc.canUndo) project.mode = 'results';
       results.value = found;
       activity.value = report.activity;
       if (report.problem) notices.problem = report.problem;
@@ -61,15 +68,15 @@ export const useRun = defineStore('run', () => {
     { flush: 'sync' },
   );
 
-  /** Runs the project as it is on disk now. */
+  /** Saves the project, and runs it. */
   async function start() {
     confirming.value = false;
-    const before = project.current;
-    await project.reload();
-    const view = project.current;
-    if (!view || view === before) return;
-    await notices.attempt('The run did not start', () => service.startRun(view.path));
+    preparing.value = true;
+    const path = (await project.saveForRun()) && project.current?.path;
+    if (path && (await notices.attempt('The run did not start', () => service.startRun(path))))
+      project.mode = 'results';
     await refresh();
+    preparing.value = false;
   }
 
   async function request() {
@@ -84,15 +91,5 @@ export const useRun = defineStore('run', () => {
     await refresh();
   }
 
-  async function saveGauges() {
-    const path = results.value?.project;
-    if (!path) return;
-    await notices.attempt('The gauges were not saved', async () => {
-      const name = `${fileName(path).replace(/\.freshet$/i, '')}-gauges.csv`;
-      const saved = await saveFile(name, await service.readGaugeCsv(path));
-      if (saved) notices.note = `Saved ${saved}`;
-    });
-  }
-
-  return { activity, results, confirming, busy, refresh, request, start, stop, saveGauges };
+  return { activity, results, confirming, busy, refresh, request, start, stop };
 });

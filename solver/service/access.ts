@@ -22,14 +22,16 @@ export function liesIn(folder: string, path: string): boolean {
   return way.split(sep)[0] !== '..' && !isAbsolute(way);
 }
 
-export const FILE_KEY = /^(file|boundaryFile)$/;
+/** A scenario's key is a whole place, such as `mesh.file`, and a sweep gives it a list. */
+export const FILE_KEY = /(^|\.)(file|boundaryFile)$/;
 
 /** Every file that a project names, however deep. */
 function namedFiles(value: unknown): string[] {
   if (typeof value !== 'object' || value === null) return [];
-  return Object.entries(value).flatMap(([key, part]) =>
-    FILE_KEY.test(key) && typeof part === 'string' ? [part] : namedFiles(part),
-  );
+  return Object.entries(value).flatMap(([key, part]) => [
+    ...(FILE_KEY.test(key) ? [part].flat().filter((name) => typeof name === 'string') : []),
+    ...namedFiles(part),
+  ]);
 }
 
 /**
@@ -117,7 +119,8 @@ export class Access {
       if (!found) continue;
       const folderKind = name.endsWith('.run') ? 'run' : 'folder';
       const kind = found.isDirectory() ? folderKind : isProjectName(name) ? 'project' : 'file';
-      if (everything || kind === 'folder' || kind === 'project') entries.push({ name, path, kind });
+      const plain = kind === 'project' || (kind === 'folder' && !name.endsWith('.runs'));
+      if (everything || plain) entries.push({ name, path, kind });
     }
     const top = several ? { folder: null } : null;
     const up = this.folders.includes(folder) ? top : { folder: dirname(folder) };

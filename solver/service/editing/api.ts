@@ -33,6 +33,8 @@ export interface Draft {
   /** The same for two drafts whose scene and initial water are the same. */
   sceneKey: string;
   quality: (MeshQuality & { angles: Float32Array; stepShares: Float32Array }) | null;
+  /** The edges of the mesh's outline, as x and y of one end and then of the other. */
+  outline: Float64Array;
   /** The edges of each named side of the mesh. */
   sides: Record<string, Point[][]>;
   /** The lines and rings of each file of shapes, by its place in the project. */

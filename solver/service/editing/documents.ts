@@ -64,9 +64,13 @@ export function nameFile(project: string, file: string): string {
 export function moveDocument(json: JsonObject, from: string, to: string): JsonObject {
   if (dirname(from) === dirname(to)) return json;
   const files = new InputFiles(from);
-  const rename = (key: string, value: Json) =>
-    FILE_KEY.test(key) && typeof value === 'string' && !isAbsolute(value)
+  function rename(value: Json): Json {
+    if (Array.isArray(value)) return value.map(rename);
+    return typeof value === 'string' && !isAbsolute(value)
       ? nameFile(to, files.resolve(value))
       : value;
-  return JSON.parse(JSON.stringify(json), rename);
+  }
+  return JSON.parse(JSON.stringify(json), (key, value) =>
+    FILE_KEY.test(key) ? rename(value) : value,
+  );
 }

@@ -50,14 +50,18 @@ function qualityOf(mesh: Mesh): Draft['quality'] {
   return { ...quality, angles, stepShares };
 }
 
-function sidesOf(mesh: Mesh, metres: number): Draft['sides'] {
+function rimOf(mesh: Mesh, metres: number): Pick<Draft, 'outline' | 'sides'> {
   const ends = (edge: number): Point[] =>
     mesh.kind === 'triangles'
       ? [edge, nextHalfEdge(edge)]
           .map((corner) => mesh.triangles[corner])
           .map((node) => [mesh.x[node] / metres, mesh.y[node] / metres])
       : [];
-  return Object.fromEntries([...mesh.sides].map(([name, edges]) => [name, [...edges].map(ends)]));
+  const outline: number[] = [];
+  if (mesh.kind === 'triangles')
+    mesh.twins.forEach((twin, edge) => twin < 0 && outline.push(...ends(edge).flat()));
+  const sides = [...mesh.sides].map(([name, edges]) => [name, [...edges].map(ends)]);
+  return { outline: Float64Array.from(outline), sides: Object.fromEntries(sides) };
 }
 
 export async function buildDraft(path: string, json: JsonObject): Promise<BuiltDraft> {
@@ -65,7 +69,15 @@ export async function buildDraft(path: string, json: JsonObject): Promise<BuiltD
   const found = sound ? { built: sound, part: json } : await buildPart(path, json);
   const common = { problems, warnings, ...(await readNamedFiles(path, json)) };
   if (!found)
-    return { ...common, view: null, sceneKey: '', quality: null, sides: {}, inputs: null };
+    return {
+      ...common,
+      view: null,
+      sceneKey: '',
+      quality: null,
+      outline: new Float64Array(),
+      sides: {},
+      inputs: null,
+    };
 
   const { built, part } = found;
   const view = projectView(path, json, built);
@@ -78,7 +90,7 @@ export async function buildDraft(path: string, json: JsonObject): Promise<BuiltD
     view,
     sceneKey: `${key.digest('hex')} ${scene.datum}`,
     quality: qualityOf(built.model.mesh),
-    sides: sidesOf(built.model.mesh, view.unit.metres),
+    ...rimOf(built.model.mesh, view.unit.metres),
     inputs: sound ? built.inputs : null,
   };
 }

@@ -1,0 +1,111 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef, watch } from 'vue';
+import type { InputProblem } from '../../solver/input-error';
+import type { Draft } from '../../solver/service/editing/api';
+import { service } from '../host/host';
+import { useDocument } from './document';
+import { changedKeys, pathOf, type Path, type Point } from './json';
+
+/** Edits that follow one another this closely are checked together. */
+const SETTLE_MILLISECONDS = 150;
+
+const NOTHING: Draft = {
+  problems: [],
+  warnings: [],
+  view: null,
+  sceneKey: '',
+  quality: null,
+  outline: new Float64Array(),
+  sides: {},
+  shapes: {},
+  tables: {},
+};
+
+export interface Finding {
+  severity: 'error' | 'warning';
+  /** In the project; empty if it is of no one part. */
+  path: Path;
+  text: string;
+  position?: Point;
+}
+
+function pointIn(text: string): Point | undefined {
+  const [, x, y] = /\((-?[\d.e+-]+), (-?[\d.e+-]+)\)/.exec(text) ?? [];
+  return x ? [Number(x), Number(y)] : undefined;
+}
+
+function ofProblem({ file, place = '', problem, remedy, position }: InputProblem, project: string) {
+  const own = file === project;
+  const source = own ? '' : `${file}${place && `, ${place}`}: `;
+  const text = `${source}${problem} ${remedy}`;
+  return { severity: 'error', path: own ? pathOf(place) : [], text, position } satisfies Finding;
+}
+
+function ofWarning(warning: string): Finding {
+  const [, place = '', text = warning] = /^([\w.[\]]+): (.*)$/s.exec(warning) ?? [];
+  return { severity: 'warning', path: pathOf(place), text, position: pointIn(text) };
+}
+
+/** What the service makes of the document: its mesh and its problems. It follows every edit. */
+export const useDraft = defineStore('draft', () => {
+  const doc = useDocument();
+  const latest = shallowRef(NOTHING);
+  const checking = ref(false);
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let turn = 0;
+
+  /** Resolves with false if a later check has taken this one's place. */
+  async function check(): Promise<boolean> {
+    clearTimeout(timer);
+    const { path, json } = doc;
+    const own = ++turn;
+    checking.value = path !== null;
+    if (path === null) return false;
+    const failed = ({ message }: Error): Draft => ({
+      ...latest.value,
+      problems: [{ file: path, problem: message, remedy: '' }],
+      warnings: [],
+    });
+    const draft = await service.checkDraft(path, json).catch(failed);
+    if (own !== turn) return false;
+    // Another tab of the same project took its turn.
+    if (!draft) return check();
+    const before = latest.value;
+    // The same scene stays on the graphics card.
+    if (draft.view && before.view && draft.sceneKey === before.sceneKey)
+      draft.view = { ...draft.view, scene: before.view.scene, initial: before.view.initial };
+    // A slip in the mesh's settings leaves the last mesh on the map, to mend it by.
+    const { problems, warnings, shapes, tables } = draft;
+    latest.value = {
+      ...(!draft.view && json.mesh ? before : draft),
+      problems,
+      warnings,
+      shapes,
+      tables,
+    };
+    checking.value = false;
+    return true;
+  }
+
+  watch(
+    () => [doc.path, doc.json] as const,
+    ([path, json], [before, earlier]) => {
+      if (path === before && changedKeys(json, earlier).join() === 'view') return;
+      if (path !== before) latest.value = NOTHING;
+      turn++;
+      checking.value = path !== null;
+      clearTimeout(timer);
+      timer = setTimeout(check, SETTLE_MILLISECONDS);
+    },
+    { flush: 'sync' },
+  );
+
+  const findings = computed<Finding[]>(() => [
+    ...latest.value.problems.map((problem) => ofProblem(problem, doc.path ?? '')),
+    ...latest.value.warnings.map(ofWarning),
+  ]);
+  /** In a unit of the project's coordinates. */
+  const metres = computed(() => latest.value.view?.unit.metres ?? 1);
+
+  return { latest, checking, findings, metres, check };
+});

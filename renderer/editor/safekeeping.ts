@@ -1,0 +1,41 @@
+import { onScopeDispose, watch } from 'vue';
+import { desktop, service } from '../host/host';
+import { useNotices } from '../stores/notices';
+import { useProject } from '../stores/project';
+import { coalesce } from '../util/async';
+import { useDocument } from './document';
+
+const DISK_POLL_MILLISECONDS = 2000;
+
+/** Keeps unsaved work from a crash, a closed window, and another program that writes the file. */
+export function useSafekeeping(): void {
+  const doc = useDocument();
+  const project = useProject();
+  const notices = useNotices();
+
+  const keep = coalesce(() =>
+    notices.attempt('Unsaved changes cannot be kept for recovery', async () => {
+      if (doc.path) await service.keepRecovery(doc.path, doc.dirty ? doc.json : null);
+    }),
+  );
+  watch(
+    () => [doc.path, doc.json, doc.dirty],
+    ([path], [before]) => {
+      // Changes that wait to be restored are kept until there are newer ones.
+      if (path === before && (doc.dirty || !project.recovered)) void keep();
+    },
+  );
+
+  watch(
+    () => doc.dirty,
+    (dirty) => desktop?.setUnsaved(dirty),
+    { immediate: true },
+  );
+  window.addEventListener('beforeunload', (event) => {
+    if (doc.dirty && !desktop) event.preventDefault();
+  });
+
+  const poll = coalesce(() => project.lookAtDisk().catch(() => undefined));
+  const timer = setInterval(() => document.hidden || void poll(), DISK_POLL_MILLISECONDS);
+  onScopeDispose(() => clearInterval(timer));
+}

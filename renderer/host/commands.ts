@@ -1,0 +1,46 @@
+/** The commands of the workspace. The native menus, the page's own and the keys all read this. */
+export interface Command {
+  label: string;
+  /** As Electron spells them. */
+  keys?: string;
+  /** In a browser, which keeps some keys for itself; null for none. */
+  browserKeys?: string | null;
+  /** A line goes above it in its menu. */
+  apart?: boolean;
+}
+
+export const MENUS = {
+  File: {
+    new: { label: 'New project…', keys: 'CmdOrCtrl+N', browserKeys: null },
+    open: { label: 'Open…', keys: 'CmdOrCtrl+O' },
+    close: { label: 'Start page' },
+    save: { label: 'Save', keys: 'CmdOrCtrl+S', apart: true },
+    saveAs: { label: 'Save as…', keys: 'CmdOrCtrl+Shift+S' },
+    reload: { label: 'Reload from disk', keys: 'CmdOrCtrl+R', browserKeys: null },
+    import: { label: 'Import…', keys: 'CmdOrCtrl+I', apart: true },
+    export: { label: 'Export…', keys: 'CmdOrCtrl+E' },
+  },
+  Edit: {
+    undo: { label: 'Undo', keys: 'CmdOrCtrl+Z' },
+    redo: { label: 'Redo', keys: 'CmdOrCtrl+Shift+Z' },
+  },
+  Run: {
+    run: { label: 'Run', keys: 'F5', browserKeys: 'CmdOrCtrl+Enter' },
+    stop: { label: 'Stop', keys: 'Shift+F5', browserKeys: 'CmdOrCtrl+.' },
+  },
+  View: {
+    model: { label: 'Model', keys: 'CmdOrCtrl+1', browserKeys: null },
+    results: { label: 'Results', keys: 'CmdOrCtrl+2', browserKeys: null },
+    nextPane: { label: 'Next pane', keys: 'F6' },
+    si: { label: 'SI units', apart: true },
+    us: { label: 'US units' },
+    system: { label: "The system's theme", apart: true },
+    light: { label: 'Light theme' },
+    dark: { label: 'Dark theme' },
+  },
+} satisfies Record<string, Record<string, Command>>;
+
+type Menus = typeof MENUS;
+export type CommandId = { [Menu in keyof Menus]: keyof Menus[Menu] }[keyof Menus];
+
+export const commandsOf = (menu: object) => Object.entries(menu) as [CommandId, Command][];

@@ -1,0 +1,7 @@
+<script setup lang="ts">
+import RunPanel from './RunPanel.vue';
+</script>
+
+<template>
+  <RunPanel />
+</template>
