@@ -1,73 +1,56 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
-import type { RunSeries } from '../../solver/service/api';
+import { computed } from 'vue';
 import { VARIABLES } from '../map/variables';
-import LineKey from './LineKey.vue';
-import { seriesColour, seriesStroke } from './palette';
+import { useQuestions } from '../stores/questions';
+import { useShownRuns } from '../stores/shown-runs';
+import type { Overlay } from './chart';
+import ChartWithList from './ChartWithList.vue';
+import FitSummary from './FitSummary.vue';
+import LineToggle from './LineToggle.vue';
+import { namedLines } from './named-lines';
+import { useObserved } from './observed-store';
 import TimeChart from './TimeChart.vue';
 
-const { series, variable } = defineProps<{
-  series: RunSeries;
-  variable: 'depth' | 'level' | 'speed';
-}>();
+const runs = useShownRuns();
+const questions = useQuestions();
+const observed = useObserved();
 
-/** With none picked, all are drawn. */
-const picked = ref<string[]>([]);
-const lines = computed(() =>
-  series.gauges.map((gauge, at) => ({
-    label: gauge.name,
-    colour: seriesColour(at),
-    stroke: seriesStroke(at),
-    values: gauge[variable],
-    hidden: picked.value.length > 0 && !picked.value.includes(gauge.name),
+const named = computed(() =>
+  runs.all.map(({ series }) => ({
+    times: series.gaugeTimes,
+    all: series.gauges.map((gauge) => ({ name: gauge.name, values: gauge[questions.plotted] })),
   })),
 );
-const title = computed(() => `${VARIABLES[variable].title} (${VARIABLES[variable].unit})`);
-
-function toggle(name: string) {
-  const others = picked.value.filter((other) => other !== name);
-  picked.value = others.length < picked.value.length ? others : [...others, name];
-}
+const drawn = computed(() => namedLines(named.value, questions.pickedGauges));
+const overlays = computed(() => [
+  ...drawn.value.overlays,
+  ...drawn.value.lines.flatMap(({ label, colour, hidden }) =>
+    observed
+      .at(label)
+      .flatMap(({ observation, series }): Overlay[] =>
+        series && !hidden && observation.variable === questions.plotted
+          ? [{ kind: 'dots', colour, x: series.times, values: series.values }]
+          : [],
+      ),
+  ),
+]);
 </script>
 
 <template>
-  <div class="gauges">
-    <TimeChart :title :times="series.gaugeTimes" :lines />
-    <div class="names" role="group" aria-label="Gauges to draw">
-      <v-btn
-        v-for="{ label, colour, stroke, hidden } in lines"
-        :key="label"
-        :class="{ hidden }"
-        :aria-pressed="picked.includes(label)"
-        :title="label"
-        size="small"
-        height="24"
-        block
-        @click="toggle(label)"
-      >
-        <LineKey :colour :stroke />{{ label }}
-      </v-btn>
-    </div>
-  </div>
+  <ChartWithList label="Gauges to draw">
+    <TimeChart
+      :title="VARIABLES[questions.plotted].title"
+      :quantity="VARIABLES[questions.plotted].quantity"
+      :times="named[0].times"
+      :lines="drawn.lines"
+      :overlays
+      :note="runs.second ? `Dashed: ${runs.names[1]}` : undefined"
+    />
+    <template #list>
+      <template v-for="line in drawn.lines" :key="line.label">
+        <LineToggle v-model="questions.pickedGauges" :line />
+        <FitSummary v-for="(record, at) in observed.at(line.label)" :key="at" :record />
+      </template>
+    </template>
+  </ChartWithList>
 </template>
-
-<style scoped>
-.gauges {
-  display: grid;
-  grid-template: minmax(0, 1fr) / minmax(0, 1fr) 216px;
-}
-
-.names {
-  padding: 0 8px 8px;
-  overflow: hidden auto;
-}
-
-.names > * {
-  justify-content: start;
-  font-size: 12px;
-}
-
-.hidden {
-  opacity: 0.5;
-}
-</style>

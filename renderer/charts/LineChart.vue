@@ -7,20 +7,19 @@ import { formatNumber } from '../util/format';
 import { useSize } from '../util/use-size';
 import type { Chart } from './chart';
 import LineKey from './LineKey.vue';
-import { plotOptions } from './plot-options';
+import { plotData, plotOptions } from './plot-options';
 
 /** More lines than this have no room for their values beside the title. */
 const MOST_IN_READOUT = 4;
 
 const { chart } = defineProps<{ chart: Chart }>();
-const emit = defineEmits<{ pick: [x: number] }>();
+const emit = defineEmits<{ pick: [x: number]; hover: [index: number | null] }>();
 const theme = useTheme();
 const area = useTemplateRef('area');
 const size = useSize(area);
 const hovered = ref<number | null>(null);
 let plot: uPlot | null = null;
 
-const data = (): uPlot.AlignedData => [chart.x, ...chart.lines.map(({ values }) => values)];
 /** What uPlot cannot change in a plot that exists. */
 const structure = computed(() =>
   JSON.stringify([
@@ -39,16 +38,17 @@ watch(structure, () => {
   if (!area.value || !size.value) return;
   plot?.destroy();
   const options = plotOptions(() => chart, theme.current.value.dark);
-  const created = new uPlot({ ...options, ...size.value }, data(), area.value);
+  const created = new uPlot({ ...options, ...size.value }, plotData(chart), area.value);
   created.hooks.setCursor = [({ cursor }) => (hovered.value = cursor.idx ?? null)];
   created.over.addEventListener('click', ({ offsetX }) =>
     emit('pick', created.posToVal(offsetX, 'x')),
   );
   plot = created;
 });
+watch(hovered, (index) => emit('hover', index));
 watch(
   () => chart,
-  () => plot?.setData(data()),
+  () => plot?.setData(plotData(chart)),
   { flush: 'post' },
 );
 watch(size, (room) => room && plot?.setSize(room));
@@ -61,8 +61,13 @@ onBeforeUnmount(() => plot?.destroy());
       <b>{{ chart.title }}</b>
       <span v-for="({ label, colour, stroke, values }, at) in keyed" :key="at" class="muted">
         <template v-if="label"><LineKey :colour :stroke />{{ label }}</template>
-        {{ hovered !== null && hovered < values.length ? formatNumber(values[hovered], 5) : '' }}
+        {{
+          hovered !== null && Number.isFinite(values[hovered])
+            ? formatNumber(values[hovered], 5)
+            : ''
+        }}
       </span>
+      <span v-if="chart.note" class="muted">{{ chart.note }}</span>
       <span v-if="hovered !== null && hovered < chart.x.length" class="muted">
         at {{ formatNumber(chart.x[hovered], 4) }} {{ chart.xUnit }}
       </span>

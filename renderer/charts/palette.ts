@@ -25,3 +25,10 @@ export function seriesStroke(index: number): Stroke {
 }
 
 export const WATER_COLOUR = '#2f8fdd';
+/** Of the run that is compared. */
+export const OTHER_COLOUR = COLOURS[0];
+
+export const bedLook = (dark: boolean) => ({
+  colour: '#9c8a5e',
+  fill: dark ? '#4a4436' : '#e2d9c0',
+});

@@ -1,43 +1,33 @@
 <script setup lang="ts">
-import { computed } from 'vue';
-import { useDisplay } from '../stores/display';
-import { formatNumber, formatToStep } from '../util/format';
-import { VARIABLES } from './variables';
+import { KEY_BOX, type Legend } from './legend';
 
-const display = useDisplay();
-const style = computed(() => VARIABLES[display.variable]);
-const gradient = computed(
-  () => `linear-gradient(to right, ${style.value.ramp.map((rgb) => `rgb(${rgb.join()})`).join()})`,
-);
-/** The values at the ends and the middle of the ramp. */
-const ticks = computed(() => {
-  const [low, high] = display.range;
-  return [0, 0.5, 1].map((position) =>
-    formatToStep(low + (high - low) * position ** (1 / style.value.exponent), (high - low) / 10),
-  );
-});
+defineProps<{ legend: Legend }>();
 </script>
 
 <template>
   <div class="legend floating figures" role="group" aria-label="Legend">
-    <b>{{ style.title }} ({{ style.unit }})</b>
-    <div class="ramp" :style="{ background: gradient }" />
-    <div class="ticks">
-      <span v-for="(tick, at) in ticks" :key="at">{{ tick }}</span>
-    </div>
-    <div v-if="display.layers.contours" class="key muted">
-      <svg viewBox="0 0 21 10">
-        <path d="M0 7C7-3 12 13 21 3" fill="none" stroke="currentColor" />
+    <b>{{ legend.title }}</b>
+    <div v-for="note in legend.notes" :key="note" class="muted text-truncate">{{ note }}</div>
+    <template v-if="legend.ramp">
+      <div
+        class="ramp"
+        :style="{ background: `linear-gradient(to right, ${legend.ramp.colours.join()})` }"
+      />
+      <div class="ticks">
+        <div
+          v-for="{ position, label } in legend.ramp.ticks"
+          :key="position"
+          :style="{ left: `${100 * position}%` }"
+        >
+          <span>{{ label }}</span>
+        </div>
+      </div>
+    </template>
+    <div v-for="{ path, colour, label } in legend.keys" :key="label" class="key muted">
+      <svg v-bind="KEY_BOX" aria-hidden="true">
+        <path :d="path" :fill="colour ?? 'currentColor'" />
       </svg>
-      Level every {{ formatNumber(display.contourInterval) }} m
-    </div>
-    <div v-if="display.layers.arrows && display.seen?.speed[1]" class="key muted">
-      <svg viewBox="0 0 21 10"><path d="M21 5 13 1l1 3H0v2h14l-1 3z" fill="currentColor" /></svg>
-      {{ formatNumber(display.automatic.speed[1]) }} m/s
-    </div>
-    <div v-if="display.layers.troubled" class="key muted">
-      <svg viewBox="0 0 21 10"><path d="M4 10h13L10 0z" fill="#ed402e" /></svg>
-      Troubled cell
+      <span class="text-truncate">{{ label }}</span>
     </div>
   </div>
 </template>
@@ -46,25 +36,44 @@ const ticks = computed(() => {
 .legend {
   bottom: 12px;
   left: 12px;
-  width: 172px;
+  min-width: 196px;
+  max-width: 320px;
   padding: 7px 10px;
   font-size: 11px;
   pointer-events: none;
 }
 
 .ramp {
-  height: 8px;
-  margin: 3px 0 2px;
+  height: 9px;
+  margin-top: 3px;
   border-radius: 2px;
 }
 
 .ticks {
-  display: grid;
-  grid-template-columns: 1fr auto 1fr;
+  position: relative;
+  height: 20px;
+  margin-right: 1px;
 }
 
-.ticks :last-child {
-  text-align: right;
+.ticks div {
+  position: absolute;
+  width: 1px;
+  height: 3px;
+  background: currentColor;
+}
+
+.ticks span {
+  position: absolute;
+  top: 3px;
+  transform: translateX(-50%);
+}
+
+.ticks :first-child span {
+  transform: none;
+}
+
+.ticks :last-child span {
+  transform: translateX(-100%);
 }
 
 .key {
@@ -74,6 +83,6 @@ const ticks = computed(() => {
 }
 
 svg {
-  width: 21px;
+  flex: none;
 }
 </style>

@@ -1,111 +1,85 @@
 <script setup lang="ts">
-import { PolygonLayer } from '@deck.gl/layers';
-import { computed, onBeforeUnmount, onMounted, ref, useTemplateRef, watch, watchEffect } from 'vue';
+import { computed, ref } from 'vue';
 import { useDisplay } from '../stores/display';
-import { useTimeline } from '../stores/timeline';
-import { useSize } from '../util/use-size';
-import { arrowAnchors, arrowOutlines } from './arrows';
-import GaugeMarkers from './GaugeMarkers.vue';
-import { useGestures } from './gestures';
-import HoverReadout from './HoverReadout.vue';
-import { EdgesLayer } from './layers/edges-layer';
-import { TerrainLayer } from './layers/terrain-layer';
-import { TroubledLayer } from './layers/troubled-layer';
-import { WaterLayer } from './layers/water-layer';
-import { createDeck, deckProps } from './map-deck';
+import { usePictures } from '../stores/pictures';
+import { useUnits } from '../stores/units';
+import { cellFieldStyle } from './cell-field';
+import { legendOf, rampOf, type Legend } from './legend';
 import { useMap } from './map-store';
+import MapButtons from './MapButtons.vue';
 import MapLegend from './MapLegend.vue';
-import { Sampler } from './sampler';
+import MapPane from './MapPane.vue';
 import ScaleBar from './ScaleBar.vue';
-import ZoomButtons from './ZoomButtons.vue';
 
 const map = useMap();
+const pictures = usePictures();
 const display = useDisplay();
-const timeline = useTimeline();
-const canvas = useTemplateRef('canvas');
+const units = useUnits();
 const failure = ref<string | null>(null);
-const { listeners } = useGestures(() => undefined);
-watch(useSize(canvas), (size) => (map.size = size));
 
-const layers = computed(() => {
-  const { scene, camera } = map;
-  const frame = timeline.shown?.frame;
-  if (!scene || !frame) return [];
-  const sampler = Sampler.of(scene);
-  const { film, variable, range } = display;
-  const scale = { zoom: camera.zoom, fastest: display.automatic.speed[1], film };
-  const anchors = display.layers.arrows ? arrowAnchors(sampler, camera) : [];
-  const contourInterval = display.layers.contours ? display.contourInterval : null;
-  return [
-    new TerrainLayer({ id: 'terrain', scene }),
-    new WaterLayer({ id: 'water', scene, frame, variable, range, contourInterval, film }),
-    ...(display.layers.troubled ? [new TroubledLayer({ id: 'troubled', scene, frame })] : []),
-    ...(display.layers.mesh ? [new EdgesLayer({ id: 'edges', scene })] : []),
-    new PolygonLayer<[number, number][]>({
-      id: 'arrows',
-      data: arrowOutlines(sampler, anchors, frame, scale),
-      getPolygon: (outline) => outline,
-      getFillColor: [255, 255, 255],
-      getLineColor: [8, 22, 52, 140],
-      getLineWidth: 0.6,
-      lineWidthUnits: 'pixels',
-    }),
-  ];
-});
-
-onMounted(() => {
-  const deck = createDeck({ parent: canvas.value, onError: (e) => (failure.value = e.message) });
-  watchEffect(() => {
-    const { origin } = map;
-    const added = [...map.layerSources].flatMap((source) => source({ origin }));
-    const all = [...layers.value, ...added].map((layer) => layer.clone({}));
-    deck.setProps(deckProps(map.camera, { origin, datum: 0 }, all));
-  });
-  onBeforeUnmount(() => deck.finalize());
+const legend = computed<Legend | null>(() => {
+  const { shownField: field } = map;
+  if (field) {
+    const ramp = rampOf(cellFieldStyle(field, pictures.style).scale, 1);
+    return { title: field.title, notes: [], ramp, keys: [] };
+  }
+  const [picture] = pictures.panes;
+  const dry = picture?.frame && !display.seen;
+  if (dry || !(picture?.sheet ?? picture?.difference)) return null;
+  return legendOf(picture, pictures.style, units.unit, pictures.sources);
 });
 </script>
 
 <template>
-  <div
-    ref="canvas"
-    class="map"
-    role="application"
-    aria-label="Map"
-    tabindex="0"
-    :style="{ cursor: map.tool?.cursor }"
-    v-on="listeners"
-  />
-  <div class="overlay"><slot /></div>
+  <div class="panes">
+    <MapPane :picture="pictures.panes[0]" first @failure="failure = $event"><slot /></MapPane>
+    <MapPane
+      v-if="pictures.panes[1]"
+      :picture="pictures.panes[1]"
+      :first="false"
+      @failure="failure = $event"
+    />
+  </div>
   <v-alert
     v-if="failure"
     class="ma-8"
     type="error"
     title="The map cannot be drawn"
-    :text="failure"
+    :text="`It needs WebGL 2: turn on hardware acceleration, or update the graphics driver. (${failure})`"
   />
-  <template v-else-if="map.scene && timeline.shown">
-    <GaugeMarkers v-if="display.layers.gauges" :scene="map.scene" />
-    <HoverReadout
-      v-if="map.cursor"
-      :frame="timeline.shown.frame"
-      :sampler="Sampler.of(map.scene)"
-      :camera="map.camera"
-      :pointer="map.cursor"
-    />
-    <MapLegend />
+  <template v-else>
+    <MapLegend v-if="legend" :legend />
+    <ScaleBar />
+    <MapButtons />
+    <p v-if="map.tool?.hint" class="hint floating" role="note">{{ map.tool.hint }}</p>
   </template>
-  <ScaleBar :zoom="map.camera.zoom" />
-  <ZoomButtons @zoom="map.zoomBy" @fit="map.fit" />
 </template>
 
 <style scoped>
-.map,
-.overlay {
+.panes {
   position: absolute;
   inset: 0;
+  display: grid;
+  grid-auto-columns: 1fr;
+  grid-auto-flow: column;
 }
 
-.overlay {
+.panes > :nth-child(2)::after {
+  content: '';
+  position: absolute;
+  inset: 0 auto 0 0;
+  width: 2px;
+  background: rgb(var(--v-theme-surface));
+}
+
+.hint {
+  bottom: 52px;
+  left: 50%;
+  width: max-content;
+  max-width: calc(100% - 32px);
+  margin: 0;
+  padding: 5px 12px;
+  transform: translateX(-50%);
   pointer-events: none;
 }
 </style>

@@ -23,6 +23,14 @@ export function createDeck(props: Props): MapDeck {
   });
 }
 
+/** A page may hold only a few contexts, so this one is given up and not left to be collected. */
+export function closeDeck(deck: MapDeck): void {
+  const canvas = deck.getCanvas();
+  deck.setProps({ onError: () => undefined });
+  deck.finalize();
+  canvas?.getContext('webgl2')?.getExtension('WEBGL_lose_context')?.loseContext();
+}
+
 /** What makes a deck show these layers through this camera. */
 export function deckProps(camera: Camera, { origin, datum }: Anchorage, layers: Layer[]): Props {
   const { zoom, tilt } = camera;

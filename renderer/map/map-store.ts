@@ -1,7 +1,9 @@
 import type { Layer } from '@deck.gl/core';
 import { defineStore } from 'pinia';
 import { computed, onScopeDispose, ref, shallowReactive, shallowRef, watch } from 'vue';
-import type { Range } from '../../solver/service/api';
+import { useDocument } from '../editor/document';
+import { usePictures } from '../stores/pictures';
+import { useProject } from '../stores/project';
 import { useTimeline } from '../stores/timeline';
 import { roundStep } from '../util/scales';
 import {
@@ -13,7 +15,9 @@ import {
   type Point,
   type Size,
 } from './camera';
+import type { CellField } from './cell-field';
 import { boxOf, Sampler } from './sampler';
+import { cellsOf } from './sheet';
 import type { MapTool } from './tool';
 
 /** Powers of two about the zoom that fits. Closer in, single precision would show. */
@@ -31,18 +35,12 @@ const RELIEF_FRACTION = 0.1;
 type Position = Pick<Camera, 'target' | 'zoom'>;
 type LayerSource = (context: { origin: Point }) => Layer[];
 
-/** A number for each cell of the scene, drawn in place of the water. NaN is left out. */
-export interface CellField {
-  title: string;
-  values: Float32Array;
-  range: Range;
-  /** Makes the low end the dark one. */
-  reversed?: boolean;
-}
-
 /** Where the map looks, and what others have put on it. Coordinates are absolute metres. */
 export const useMap = defineStore('map', () => {
+  const doc = useDocument();
+  const project = useProject();
   const timeline = useTimeline();
+  const pictures = usePictures();
   const size = shallowRef<Size | null>(null);
   /** What is fitted while there is no mesh. */
   const extent = shallowRef<Box | null>(null);
@@ -59,10 +57,10 @@ export const useMap = defineStore('map', () => {
   const moved = shallowRef<Position | null>(null);
   let flight = 0;
 
-  const scene = computed(() => {
-    const shown = timeline.shown?.scene;
-    return shown?.kind === 'triangles' ? shown : null;
-  });
+  const scene = computed(() => pictures.panes.at(0)?.scene ?? null);
+  const shownField = computed(() =>
+    scene.value && cellField.value?.values.length === cellsOf(scene.value) ? cellField.value : null,
+  );
   const whole = computed<Box>(() => {
     const box = scene.value ? boxOf(scene.value) : (extent.value ?? NO_EXTENT);
     return box[2] > box[0] || box[3] > box[1]
@@ -80,7 +78,7 @@ export const useMap = defineStore('map', () => {
   const exaggeration = computed(() => {
     if (chosenExaggeration.value !== null || !scene.value) return chosenExaggeration.value ?? 1;
     const [low, high] = scene.value.bedRange;
-    const relief = Math.max(high, timeline.firstExtents?.level[1] ?? high) - low;
+    const relief = Math.max(high, project.current?.initial.extents?.level[1] ?? high) - low;
     const stretch = (RELIEF_FRACTION * Math.max(...scene.value.size)) / (relief || Infinity);
     return Math.min(Math.max(stretch > 0 ? roundStep(stretch) : 1, 1), 1000);
   });
@@ -96,17 +94,16 @@ export const useMap = defineStore('map', () => {
   const pointer = computed(() => cursor.value && fromScreen(...cursor.value));
 
   function toScreen(x: number, y: number): Point {
-    const frame = camera.value.tilt && timeline.shown?.frame;
-    const elevation =
-      frame && scene.value ? Sampler.of(scene.value).surface(x, y, frame) : undefined;
+    const [picture] = camera.value.tilt ? pictures.panes : [];
+    const elevation = picture && Sampler.of(picture.scene).surface(x, y, picture.sheet);
     return projection.value.toScreen(x, y, elevation);
   }
 
   function fromScreen(left: number, top: number): Point {
-    const frame = camera.value.tilt && timeline.shown?.frame;
-    if (!frame || !scene.value) return projection.value.fromScreen(left, top);
-    const highest = frame.extents?.level[1] ?? -Infinity;
-    const met = Sampler.of(scene.value).sight(projection.value, [left, top], frame, highest);
+    const [picture] = camera.value.tilt ? pictures.panes : [];
+    const highest = timeline.shown?.frame.extents?.level[1] ?? -Infinity;
+    const sampler = picture && Sampler.of(picture.scene);
+    const met = sampler?.sight(projection.value, [left, top], picture.sheet, highest);
     return met ?? projection.value.fromScreen(left, top);
   }
 
@@ -190,7 +187,7 @@ export const useMap = defineStore('map', () => {
     { flush: 'sync' },
   );
   watch(
-    () => timeline.projectPath,
+    () => doc.path,
     () => {
       moved.value = chosenExaggeration.value = null;
       tilted.value = false;
@@ -204,6 +201,7 @@ export const useMap = defineStore('map', () => {
     tool,
     idleTool,
     cellField,
+    shownField,
     layerSources,
     cursor,
     pointer,

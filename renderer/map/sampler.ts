@@ -12,6 +12,8 @@ export function boxOf({ origin: [x, y], size: [width, height] }: MapScene): Box 
   return [x - width / 2, y - height / 2, x + width / 2, y + height / 2];
 }
 
+type Water = Pick<Frame, 'depth'>;
+
 const samplers = new WeakMap<MapScene, Sampler>();
 
 /** Reads frames at points, which are in absolute metres. */
@@ -72,13 +74,20 @@ export class Sampler {
   }
 
   /** The top of the water or the ground; nothing off the mesh. */
-  surface(x: number, y: number, frame: Frame): number | undefined {
+  surface(x: number, y: number, water?: Water): number | undefined {
     const site = this.locate(x, y);
-    return site ? this.read(site, frame).level : undefined;
+    return site
+      ? this.bed(site) + (water ? Math.max(this.value(site, water.depth), 0) : 0)
+      : undefined;
   }
 
   /** The first point of the surface that the line of sight through a pixel meets. */
-  sight(projection: Projection, [left, top]: Point, frame: Frame, highest: number): Point | null {
+  sight(
+    projection: Projection,
+    [left, top]: Point,
+    water: Water | undefined,
+    highest: number,
+  ): Point | null {
     const at = (elevation: number) => projection.fromScreen(left, top, elevation);
     const [low, high] = [this.scene.bedRange[0], Math.max(this.scene.bedRange[1], highest)];
     const [foot, head] = [at(low), at(high)];
@@ -87,7 +96,7 @@ export class Sampler {
       head[1] + part * (foot[1] - head[1]),
     ];
     const buried = (part: number) =>
-      (this.surface(...along(part), frame) ?? -Infinity) >= high + part * (low - high) - 1e-9;
+      (this.surface(...along(part), water) ?? -Infinity) >= high + part * (low - high) - 1e-9;
     for (let step = 0; step <= SIGHT_STEPS.march; step++) {
       let [above, below] = [Math.max(step - 1, 0) / SIGHT_STEPS.march, step / SIGHT_STEPS.march];
       if (!buried(below)) continue;

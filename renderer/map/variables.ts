@@ -1,42 +1,65 @@
-import type { Extents } from '../../solver/service/api';
+import { ENVELOPE_VARIABLES, type EnvelopeVariable } from '../../solver/model/envelopes';
+import type { Quantity } from '../util/units';
+import type { RampName } from './ramps';
 
-export type Variable = keyof Extents;
+export type FrameVariable = 'depth' | 'level' | 'speed' | 'discharge' | 'froude';
+export type Variable = FrameVariable | EnvelopeVariable;
+
+/** How a value comes from a sheet's three arrays, in the order in which the shaders list them. */
+export const READINGS = [
+  'depth',
+  'level',
+  'speed',
+  'discharge',
+  'froude',
+  'first',
+  'second',
+  'hazard',
+] as const;
+export type Reading = (typeof READINGS)[number];
 
 interface VariableStyle {
   title: string;
-  unit: string;
-  /** Five colours that run steadily from light to dark, so that they need no colour vision. */
-  ramp: number[][];
+  quantity: Quantity;
+  reading: Reading;
+  /** Absent where the colours have a fixed meaning. */
+  ramp?: RampName;
   /** The ramp is spread over the value to this power; 0.5 gives shallow water more of it. */
-  exponent: number;
+  exponent?: number;
 }
 
-const ramp = (...colours: number[]) =>
-  colours.map((rgb) => [rgb >> 16, (rgb >> 8) & 255, rgb & 255]);
+const envelope = (name: EnvelopeVariable, style: Omit<VariableStyle, 'title'>) => ({
+  title: ENVELOPE_VARIABLES[name].label,
+  ...style,
+});
+const DEPTH = { quantity: 'length', reading: 'depth', ramp: 'Water', exponent: 0.5 } as const;
+const LEVEL = { quantity: 'length', reading: 'level', ramp: 'Lagoon' } as const;
+const SPEED = { quantity: 'speed', ramp: 'Orchid' } as const;
+const DISCHARGE = { quantity: 'unitDischarge', ramp: 'Dusk', exponent: 0.5 } as const;
+const TIME = { quantity: 'time', reading: 'first', ramp: 'Viridis' } as const;
 
 export const VARIABLES: Record<Variable, VariableStyle> = {
-  depth: {
-    title: 'Depth',
-    unit: 'm',
-    ramp: ramp(0xb4e6f7, 0x5fbcec, 0x2a88d6, 0x1a55ab, 0x122a6b),
-    exponent: 0.5,
-  },
-  level: {
-    title: 'Level',
-    unit: 'm',
-    ramp: ramp(0xc2f2e4, 0x55c6c8, 0x2f8cc0, 0x454fa5, 0x3b1c66),
-    exponent: 1,
-  },
-  speed: {
-    title: 'Speed',
-    unit: 'm/s',
-    ramp: ramp(0xcfeaff, 0x9aa8f0, 0xa060cf, 0x9c1f7d, 0x54082f),
-    exponent: 1,
-  },
-  discharge: {
-    title: 'Unit discharge',
-    unit: 'm²/s',
-    ramp: ramp(0xd3ecfa, 0x8fb6e8, 0x7578d1, 0x6a3aa5, 0x3d0f57),
-    exponent: 0.5,
-  },
+  depth: { title: 'Depth', ...DEPTH },
+  level: { title: 'Level', ...LEVEL },
+  speed: { title: 'Speed', reading: 'speed', ...SPEED },
+  discharge: { title: 'Unit discharge', reading: 'discharge', ...DISCHARGE },
+  froude: { title: 'Froude number', quantity: 'none', reading: 'froude' },
+  maxDepth: envelope('maxDepth', DEPTH),
+  maxLevel: envelope('maxLevel', LEVEL),
+  maxSpeed: envelope('maxSpeed', { reading: 'first', ...SPEED }),
+  maxDepthSpeed: envelope('maxDepthSpeed', { reading: 'second', ...DISCHARGE }),
+  hazard: envelope('hazard', { quantity: 'none', reading: 'hazard' }),
+  arrivalTime: envelope('arrivalTime', TIME),
+  peakTime: envelope('peakTime', TIME),
+  duration: envelope('duration', TIME),
 };
+
+export const isEnvelope = (variable: Variable): variable is EnvelopeVariable =>
+  variable in ENVELOPE_VARIABLES;
+
+/** Whether dry ground has none of it, so that it can be taken from a wet place's value. */
+export const isZeroWhenDry = (variable: Variable) =>
+  !['level', 'maxLevel', 'arrivalTime', 'peakTime'].includes(variable);
+
+export const withUnit = (title: string, symbol: string) =>
+  symbol ? `${title} (${symbol})` : title;

@@ -1,9 +1,14 @@
 <script setup lang="ts">
-import { mdiChevronLeft, mdiChevronRight, mdiPause, mdiPlay } from '@mdi/js';
+import { mdiChevronLeft, mdiChevronRight, mdiMovieOpenOutline, mdiPause, mdiPlay } from '@mdi/js';
+import { useAnimation } from '../animation/animation-store';
+import AnimationDialog from '../animation/AnimationDialog.vue';
 import { useTimeline } from '../stores/timeline';
 import { formatClock } from '../util/format';
 
+const PACES = [0.25, 0.5, 1, 2, 4];
+
 const timeline = useTimeline();
+const animation = useAnimation();
 </script>
 
 <template>
@@ -30,6 +35,26 @@ const timeline = useTimeline();
         @click="timeline.seek(timeline.index + 1)"
       />
     </v-defaults-provider>
+    <v-menu location="top">
+      <template #activator="{ props }">
+        <v-btn
+          v-bind="props"
+          :text="`${timeline.pace}×`"
+          title="Speed of playing"
+          size="small"
+          min-width="44"
+        />
+      </template>
+      <v-list aria-label="Speed of playing">
+        <v-list-item
+          v-for="pace in PACES"
+          :key="pace"
+          :title="`${pace}×`"
+          :active="pace === timeline.pace"
+          @click="timeline.pace = pace"
+        />
+      </v-list>
+    </v-menu>
     <v-slider
       :model-value="Math.max(timeline.index, 0)"
       :max="Math.max(timeline.last, 1)"
@@ -47,6 +72,15 @@ const timeline = useTimeline();
       <b role="timer">{{ formatClock(timeline.shown?.frame.time ?? 0, timeline.endTime) }}</b>
       <span class="muted"> of {{ formatClock(timeline.endTime, timeline.endTime) }}</span>
     </div>
+    <v-btn
+      :prepend-icon="mdiMovieOpenOutline"
+      text="Animation"
+      :disabled="timeline.last < 1"
+      size="small"
+      class="ml-3"
+      @click="animation.open = true"
+    />
+    <AnimationDialog v-if="animation.open" />
   </div>
 </template>
 
@@ -56,11 +90,11 @@ const timeline = useTimeline();
   align-items: center;
   gap: 2px;
   height: 46px;
-  padding: 0 16px 0 10px;
+  padding: 0 10px;
 }
 
 .clock {
-  min-width: 132px;
+  min-width: 112px;
   text-align: right;
   white-space: nowrap;
 }

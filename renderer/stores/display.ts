@@ -1,11 +1,14 @@
 import { defineStore } from 'pinia';
 import { computed, reactive, ref, shallowRef, watch } from 'vue';
 import type { Extents, Range } from '../../solver/service/api';
+import type { RampName } from '../map/ramps';
 import type { Variable } from '../map/variables';
 import { roundRange, roundStep, union } from '../util/scales';
+import type { Quantity } from '../util/units';
 import { useProject } from './project';
-import { useRun } from './run';
-import { useTimeline } from './timeline';
+import { useShownRuns } from './shown-runs';
+import { useTimeline, type Moment } from './timeline';
+import { useUnits } from './units';
 
 const CONTOURS_IN_RANGE = 20;
 /** Thinner water is not drawn: a centimetre, or in a shallow model a part of the depth scale. */
@@ -16,36 +19,48 @@ const NOTHING_WET: Extents = { depth: [0, 1], level: [0, 1], speed: [0, 0], disc
 
 function widen(seen: Extents | null, more: Extents | null): Extents | null {
   if (!seen || !more) return seen ?? more;
-  const variables = Object.keys(seen) as Variable[];
+  const variables = Object.keys(seen) as (keyof Extents)[];
   return Object.fromEntries(variables.map((key) => [key, union(seen[key], more[key])])) as Extents;
 }
 
-/** How the frames are drawn. */
+/** How the frames are drawn. Lengths are in metres, and round in the unit that is shown. */
 export const useDisplay = defineStore('display', () => {
   const project = useProject();
-  const run = useRun();
+  const runs = useShownRuns();
   const timeline = useTimeline();
+  const units = useUnits();
   const variable = ref<Variable>('depth');
   const layers = reactive({
     contours: true,
+    labels: true,
     arrows: true,
+    particles: false,
     gauges: true,
     troubled: false,
     mesh: false,
     wholeBed: true,
   });
-  const chosenRanges = ref<Partial<Record<Variable, Range>>>({});
+  const opacity = ref(1);
+  const chosenRamps = ref<Partial<Record<Variable, RampName>>>({});
+  /** By the variable; that of a difference has a key of its own. */
+  const chosenRanges = ref<Partial<Record<string, Range>>>({});
   const chosenInterval = ref<number | null>(null);
   const chosenFilm = ref<number | null>(null);
   /** Grows to hold each frame shown, and never shrinks, so that scales hold still in playback. */
   const seen = shallowRef<Extents | null>(null);
 
+  function hold(moments: Moment[]) {
+    seen.value = moments.reduce((all, { frame }) => widen(all, frame.extents), seen.value);
+  }
+
   watch(
-    () => timeline.shown,
-    (shown, before) => {
-      const initial = run.results?.run.stale ? null : (project.current?.initial.extents ?? null);
-      const earlier = shown?.scene === before?.scene ? seen.value : initial;
-      seen.value = widen(earlier, shown?.frame.extents ?? null);
+    () => timeline.moments,
+    (moments, before) => {
+      if (!runs.first || moments[0]?.scene !== before?.[0]?.scene) {
+        const own = !runs.first || (runs.first.key === '' && !runs.first.run.stale);
+        seen.value = own ? (project.current?.initial.extents ?? null) : null;
+      }
+      hold(moments);
     },
     { immediate: true, flush: 'sync' },
   );
@@ -58,26 +73,31 @@ export const useDisplay = defineStore('display', () => {
     },
   );
 
-  /** Round ranges that hold all that has been seen. What does not vary is given a plain width. */
+  /** One that is no wider than `noise` is given the width `plain`. */
+  function rounded(range: Range, quantity: Quantity, noise: number, plain: number): Range {
+    const { size } = units.unit(quantity);
+    const least = range[1] - range[0] > noise ? 0 : plain;
+    const [low, high] = roundRange([range[0] / size, range[1] / size], least / size);
+    return [low * size, high * size];
+  }
+
+  /** Round ranges that hold all that has been seen. */
   const automatic = computed(() => {
     const { depth, level, speed, discharge } = seen.value ?? NOTHING_WET;
     const [bedLow, bedHigh] = timeline.shown?.scene.bedRange ?? [0, 0];
-    const fit = (range: Range, size: number, plain: number) =>
-      roundRange(range, range[1] - range[0] > RESOLUTION * size ? 0 : plain);
     return {
-      depth: roundRange(depth, 0),
-      level: fit(level, depth[1] + bedHigh - bedLow, depth[1]),
-      speed: fit(speed, Math.sqrt(depth[1]), 1),
-      discharge: fit(discharge, depth[1] ** 1.5, 1),
+      depth: rounded(depth, 'length', 0, 1),
+      level: rounded(level, 'length', RESOLUTION * (depth[1] + bedHigh - bedLow), depth[1]),
+      speed: rounded(speed, 'speed', RESOLUTION * Math.sqrt(depth[1]), 1),
+      discharge: rounded(discharge, 'unitDischarge', RESOLUTION * depth[1] ** 1.5, 1),
     };
   });
 
-  const range = computed(
-    () => chosenRanges.value[variable.value] ?? automatic.value[variable.value],
-  );
+  const roundLength = (metres: number) =>
+    units.toSi('length', roundStep(units.fromSi('length', metres)));
   const contourInterval = computed(() => {
     const [low, high] = automatic.value.level;
-    return chosenInterval.value ?? roundStep((high - low) / CONTOURS_IN_RANGE);
+    return chosenInterval.value ?? roundLength((high - low) / CONTOURS_IN_RANGE);
   });
   const film = computed(
     () =>
@@ -88,13 +108,16 @@ export const useDisplay = defineStore('display', () => {
   return {
     variable,
     layers,
+    opacity,
+    chosenRamps,
     chosenRanges,
     chosenInterval,
     chosenFilm,
     seen,
     automatic,
-    range,
     contourInterval,
     film,
+    hold,
+    rounded,
   };
 });

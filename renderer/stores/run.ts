@@ -1,23 +1,16 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { Activity, RunSeries, RunView, Scene } from '../../solver/service/api';
+import type { Activity } from '../../solver/service/api';
 import { useDocument } from '../editor/document';
 import { service } from '../host/host';
 import { coalesce } from '../util/async';
 import { useNotices } from './notices';
 import { useProject } from './project';
+import { readResults, type Results } from './results';
 
 const POLL_MILLISECONDS = 300;
 /** Results that took longer than this to compute are not replaced without a question. */
 const COSTLY_SECONDS = 30;
-
-export interface Results {
-  project: string;
-  run: RunView;
-  /** The run's own, which the project may no longer match. */
-  scene: Scene;
-  series: RunSeries;
-}
 
 /** The open project's run: its process while there is one, and what its folder holds. */
 export const useRun = defineStore('run', () => {
@@ -34,21 +27,13 @@ export const useRun = defineStore('run', () => {
   );
   let timer: ReturnType<typeof setTimeout> | undefined;
 
-  async function readResults(path: string, run: RunView): Promise<Results> {
-    const known = results.value?.run.id === run.id ? results.value : null;
-    const unchanged = known?.run.frames === run.frames && known.run.status === run.status;
-    const scene = known?.scene ?? (await service.readScene(path));
-    const series = unchanged ? known.series : await service.readSeries(path);
-    return { project: path, run, scene, series };
-  }
-
   const refresh = coalesce(() =>
     notices.attempt('The results could not be read', async () => {
       clearTimeout(timer);
       const view = project.current;
       if (!view) return;
       const report = await service.reportRun(view.path);
-      const found = report.run && (await readResults(view.path, report.run));
+      const found = report.run && (await readResults(view.path, '', report.run, results.value));
       if (project.current !== view) return;
       // A project opens on its results, unless it is being edited already.
       if (found && !results.value && !doc.canUndo) project.mode = 'results';

@@ -5,57 +5,96 @@ import { service } from '../host/host';
 import { coalesce, pause } from '../util/async';
 import { useNotices } from './notices';
 import { useProject } from './project';
+import type { Results } from './results';
 import { useRun } from './run';
+import { useShownRuns } from './shown-runs';
 
 const FRAMES_PER_SECOND = 15;
 /** A run of few frames is played slowly enough to follow. */
 const SHORTEST_PLAY_SECONDS = 4;
 
+/** A frame always comes with the scene that it belongs to. */
+export interface Moment {
+  scene: Scene;
+  frame: FrameView;
+}
+
+export function nearestFrame(times: Float64Array, time: number): number {
+  const after = times.findIndex((at) => at >= time);
+  if (after < 0) return times.length - 1;
+  return after > 0 && time - times[after - 1] < times[after] - time ? after - 1 : after;
+}
+
+/** Each run's frame nearest to a time. Null if one of them has been replaced. */
+export async function readMoments(runs: Results[], time: number): Promise<Moment[] | null> {
+  const moments: Moment[] = [];
+  for (const { project, key, run, scene, series } of runs) {
+    const frame = await service.readFrame(
+      project,
+      run.id,
+      nearestFrame(series.frameTimes, time),
+      key,
+    );
+    if (!frame) return null;
+    moments.push({ scene, frame });
+  }
+  return moments;
+}
+
 /** Which frame is shown. Only that one is held, so memory does not grow with the run. */
 export const useTimeline = defineStore('timeline', () => {
   const project = useProject();
   const run = useRun();
+  const runs = useShownRuns();
   const notices = useNotices();
-  /** The frame that the user chose, or null to follow the newest. */
+  /** The time that the user chose, or null to follow the newest frame. */
   const chosen = ref<number | null>(null);
   const playing = ref(false);
-  /** A frame always comes with the scene that it belongs to. */
-  const shown = shallowRef<{ scene: Scene; frame: FrameView } | null>(null);
+  /** How many times as fast as usual it plays. */
+  const pace = ref(1);
+  /** Of the run on the map, and of the one that it is compared with. */
+  const moments = shallowRef<Moment[]>([]);
+  const shown = computed<Moment | null>(() => moments.value[0] ?? null);
 
-  const times = computed(() => run.results?.series.frameTimes ?? new Float64Array());
+  const times = computed(() => runs.first?.series.frameTimes ?? new Float64Array());
   const last = computed(() => times.value.length - 1);
-  const index = computed(() => Math.min(chosen.value ?? Infinity, last.value));
-  const endTime = computed(() => run.results?.run.endTime ?? project.current?.endTime ?? 0);
-  const wanted = computed(() => (index.value < 0 ? null : `${run.results?.run.id}/${index.value}`));
+  const index = computed(() => nearestFrame(times.value, chosen.value ?? Infinity));
+  const endTime = computed(() => runs.first?.run.endTime ?? project.current?.endTime ?? 0);
+  const wanted = computed(() => {
+    const time = times.value[index.value];
+    const frames = runs.all.map(({ run, series: { frameTimes } }) => [
+      run.id,
+      frameTimes[nearestFrame(frameTimes, time)],
+    ]);
+    return index.value < 0 ? null : frames.join();
+  });
   let loaded: string | null = null;
 
   const load = coalesce(() =>
     notices.attempt('The frame could not be read', async () => {
-      const { results } = run;
-      const key = wanted.value;
-      if (!results || key === null || key === loaded) return;
-      const frame = await service.readFrame(results.project, results.run.id, index.value);
-      if (!frame) return run.refresh();
-      if (run.results?.run.id !== results.run.id) return;
-      shown.value = { scene: results.scene, frame };
+      const [key, id] = [wanted.value, runs.first?.run.id];
+      if (key === null || key === loaded) return;
+      const read = await readMoments(runs.all, times.value[index.value]);
+      if (!read) return run.refresh();
+      if (runs.first?.run.id !== id) return;
+      moments.value = read;
       loaded = key;
     }),
   );
 
-  watch(
-    () => run.results?.run.id,
-    () => {
-      chosen.value = null;
-      playing.value = false;
-    },
-  );
+  // Another scenario is shown at the same time; a new run is followed.
+  watch([() => run.results?.run.id, () => project.current?.path], () => {
+    chosen.value = null;
+    playing.value = false;
+  });
 
   watch(
     [wanted, () => project.current],
     ([key, view]) => {
       if (key !== null) return void load();
       loaded = null;
-      shown.value = view && { scene: view.scene, frame: view.initial };
+      playing.value = false;
+      moments.value = view ? [{ scene: view.scene, frame: view.initial }] : [];
     },
     { immediate: true },
   );
@@ -66,28 +105,20 @@ export const useTimeline = defineStore('timeline', () => {
     if (on && index.value === last.value) chosen.value = 0;
     while (on && !cancelled) {
       const seconds = Math.max(1 / FRAMES_PER_SECOND, SHORTEST_PLAY_SECONDS / times.value.length);
-      await Promise.all([load(), pause(1000 * seconds)]);
+      await Promise.all([load(), pause((1000 * seconds) / pace.value)]);
       if (cancelled) return;
       if (index.value === last.value) seek(last.value);
-      else chosen.value = index.value + 1;
+      else chosen.value = times.value[index.value + 1];
     }
   });
 
   /** Going to the newest frame follows the run again. */
   function seek(frame: number) {
     playing.value = false;
-    chosen.value = frame >= last.value ? null : Math.max(frame, 0);
+    chosen.value = frame >= last.value ? null : times.value[Math.max(frame, 0)];
   }
 
-  function seekTime(time: number) {
-    const after = times.value.findIndex((at) => at >= time);
-    if (after < 0) return seek(last.value);
-    const nearerBefore = after > 0 && time - times.value[after - 1] < times.value[after] - time;
-    seek(nearerBefore ? after - 1 : after);
-  }
+  const seekTime = (time: number) => seek(nearestFrame(times.value, time));
 
-  const projectPath = computed(() => project.current?.path);
-  const firstExtents = computed(() => project.current?.initial.extents ?? null);
-
-  return { projectPath, firstExtents, shown, times, index, last, endTime, playing, seek, seekTime };
+  return { moments, shown, times, index, last, endTime, playing, pace, seek, seekTime };
 });

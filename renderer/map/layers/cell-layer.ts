@@ -1,12 +1,20 @@
 import { Layer, project32, type LayerContext, type UpdateParameters } from '@deck.gl/core';
-import type { Buffer } from '@luma.gl/core';
+import type { Texture } from '@luma.gl/core';
 import { Model, type ModelProps } from '@luma.gl/engine';
 import type { MapScene } from '../../../solver/service/api';
+import { cellsOf } from '../sheet';
 import commonFragment from './cell.fragment.glsl?raw';
 import commonVertex from './cell.vertex.glsl?raw';
-import { TEXTURE_WIDTH, ValueTexture, type Values } from './value-texture';
+import nodes from './nodes.glsl?raw';
+import { uniformBlock, type ShaderModule } from './uniforms';
+import { borrowTexture, TEXTURE_WIDTH, ValueTexture, type Values } from './value-texture';
 
-export type ShaderModule = NonNullable<ModelProps['modules']>[number];
+export interface CellProps {
+  scene: MapScene;
+  /** Of heights. It is 0 in plan. */
+  exaggeration: number;
+  pixelRatio: number;
+}
 
 export interface CellShaders {
   vertex: string;
@@ -16,32 +24,47 @@ export interface CellShaders {
 
 interface Resources {
   model: Model;
-  buffers: Buffer[];
-  textures: Map<string, ValueTexture>;
+  borrowed: ReturnType<typeof borrowTexture>[];
+  own: Map<string, ValueTexture>;
 }
+
+/** In 3D a quadratic cell is cut into flat facets, as finely as these allow. */
+const FACETS = { inAll: 300_000, alongEdge: 8 };
+
+const cells = uniformBlock('cells', { exaggeration: 'f32', pixelRatio: 'f32', cuts: 'i32' });
 
 /**
  * Draws every cell of a scene. The geometry goes to the graphics card once for each scene; after
  * that, only those arrays of `values()` that have changed do.
  */
-export abstract class CellLayer<Props extends object> extends Layer<Props & { scene: MapScene }> {
+export abstract class CellLayer<Props extends object> extends Layer<Props & CellProps> {
   static override layerName = 'CellLayer';
 
   declare state: { resources?: Resources; model?: Model };
 
   protected abstract shaders(): CellShaders;
 
-  /** The arrays that the vertex shader reads, by the names of its samplers. */
-  protected abstract values(): Record<string, Values>;
+  /** The scene's arrays that the shaders read, by the names of their samplers. */
+  protected fixed(): Record<string, Values> {
+    return {};
+  }
+
+  /** The arrays that change from frame to frame, likewise. */
+  protected values(): Record<string, Values> {
+    return {};
+  }
 
   /** The values of each shader module's uniforms, by the module's name. */
   protected uniforms(): Record<string, Record<string, unknown>> {
     return {};
   }
 
-  /** Pairs of numbers for each corner, by the names of the vertex shader's inputs. */
-  protected cornerPairs(): Record<string, Float32Array> {
-    return { corner: this.props.scene.corners };
+  protected vertexCount(cuts: number): number {
+    return 3 * cuts ** 2 * cellsOf(this.props.scene);
+  }
+
+  protected nodesIn(values: Values): number {
+    return values.length / cellsOf(this.props.scene);
   }
 
   override initializeState(): void {
@@ -54,14 +77,28 @@ export abstract class CellLayer<Props extends object> extends Layer<Props & { sc
       const resources = this.allocate();
       this.setState({ resources, model: resources.model });
     }
+    const { own, model } = this.state.resources!;
+    const bindings: Record<string, Texture> = {};
     for (const [name, values] of Object.entries(this.values())) {
-      this.state.resources?.textures.get(name)?.write(values);
+      if (!own.get(name)?.fits(values)) {
+        own.get(name)?.texture.destroy();
+        own.set(name, new ValueTexture(this.context.device, values));
+      }
+      own.get(name)!.write(values);
+      bindings[name] = own.get(name)!.texture;
     }
+    model.setBindings(bindings);
   }
 
   override draw(): void {
-    this.state.model?.shaderInputs.setProps(this.uniforms());
-    this.state.model?.draw(this.context.renderPass);
+    const { scene, exaggeration, pixelRatio } = this.props;
+    const curved = exaggeration > 0 && scene.nodesPerCell === 6;
+    const room = Math.floor(Math.sqrt(FACETS.inAll / cellsOf(scene)));
+    const cuts = curved ? Math.min(Math.max(room, 1), FACETS.alongEdge) : 1;
+    const { model } = this.state;
+    model?.setVertexCount(this.vertexCount(cuts));
+    model?.shaderInputs.setProps({ cells: { exaggeration, pixelRatio, cuts }, ...this.uniforms() });
+    model?.draw(this.context.renderPass);
   }
 
   override finalizeState(context: LayerContext): void {
@@ -79,49 +116,29 @@ export abstract class CellLayer<Props extends object> extends Layer<Props & { sc
       'precision highp int;',
       `const int NODES_PER_CELL = ${scene.nodesPerCell};`,
       `const int TEXTURE_WIDTH = ${TEXTURE_WIDTH};`,
+      nodes,
     ];
-    const buffers = Object.entries(this.cornerPairs()).map(
-      ([name, data]) => [name, device.createBuffer({ data })] as const,
-    );
-    const textures = Object.entries(this.values()).map(
-      ([name, values]) => [name, new ValueTexture(device, values)] as const,
-    );
+    const fixed = Object.entries({ corners: scene.corners, bedValues: scene.bed, ...this.fixed() });
+    const borrowed = fixed.map(([, values]) => borrowTexture(device, values));
     const model = new Model(device, {
       ...(this.getShaders({
         vs: [...header, commonVertex, vertex].join('\n'),
         fs: [...header, commonFragment, fragment].join('\n'),
-        modules: [project32, ...modules],
+        modules: [project32, cells, ...modules],
       }) as ModelProps),
       id: this.props.id,
       topology: 'triangle-list',
       isInstanced: false,
-      vertexCount: scene.corners.length / 2,
-      bufferLayout: buffers.map(([name]) => ({ name, format: 'float32x2' })),
-      attributes: Object.fromEntries(buffers),
-      bindings: Object.fromEntries(textures.map(([name, { texture }]) => [name, texture])),
+      bindings: Object.fromEntries(fixed.map(([name], at) => [name, borrowed[at].texture])),
     });
-    return { model, buffers: buffers.map(([, buffer]) => buffer), textures: new Map(textures) };
+    return { model, borrowed, own: new Map() };
   }
 
   private release(): void {
     const { resources } = this.state;
     resources?.model.destroy();
-    resources?.buffers.forEach((buffer) => buffer.destroy());
-    resources?.textures.forEach(({ texture }) => texture.destroy());
+    resources?.borrowed.forEach(({ giveBack }) => giveBack());
+    resources?.own.forEach(({ texture }) => texture.destroy());
     this.state.resources = this.state.model = undefined;
   }
-}
-
-const GLSL_TYPES = { f32: 'float', i32: 'int', 'vec3<f32>': 'vec3' };
-
-/** A block of uniforms that a fragment shader reads as `name.member`. */
-export function uniformBlock(
-  name: string,
-  uniformTypes: Record<string, keyof typeof GLSL_TYPES>,
-): ShaderModule {
-  const members = Object.entries(uniformTypes).map(
-    ([member, type]) => `  ${GLSL_TYPES[type]} ${member};`,
-  );
-  const fs = [`layout(std140) uniform ${name}Uniforms {`, ...members, `} ${name};`].join('\n');
-  return { name, fs, uniformTypes };
 }

@@ -1,9 +1,14 @@
 in vec3 weights;
 out vec4 fragColor;
 
-// The quadratic through a cell's six nodes, here.
-float interpolate(vec3 vertices, vec3 midpoints) {
-  return dot(vertices, weights * (2.0 * weights - 1.0)) + 4.0 * dot(midpoints, weights * weights.yzx);
+float here(mat2x3 nodes) {
+  return evaluate(nodes, weights);
+}
+
+// With multisampling, a pixel's middle may lie far outside a small cell that covers part of it.
+float withinCell(mat2x3 nodes) {
+  vec3 inside = max(weights, 0.0);
+  return evaluate(nodes, inside / (inside.x + inside.y + inside.z));
 }
 
 float changePerPixel(float value) {
@@ -14,7 +19,7 @@ float changePerPixel(float value) {
 float isolines(float value, float width) {
   float step = changePerPixel(value);
   float pixelsAway = abs(value - round(value)) / step;
-  return clamp(0.5 * width + 0.5 - pixelsAway, 0.0, 1.0) * smoothstep(2.0, 5.0, 1.0 / step);
+  return clamp(0.5 * width * cells.pixelRatio + 0.5 - pixelsAway, 0.0, 1.0) * smoothstep(2.0, 5.0, 1.0 / (step * cells.pixelRatio));
 }
 
 float pixelsFromEdge() {

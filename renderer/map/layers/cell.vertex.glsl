@@ -1,36 +1,47 @@
 // What every layer of cells does with a vertex. Cells share none: the solution jumps between them.
 
-in vec2 corner;
+uniform highp sampler2D corners;
+uniform highp sampler2D bedValues;
+
 out vec3 weights; // barycentric
 
-// A polynomial's values at a cell's vertices, and at the midpoints of its edges.
-struct Nodes {
-  vec3 vertices;
-  vec3 midpoints;
-};
-
 int cellIndex() {
-  return gl_VertexID / 3;
+  return gl_VertexID / (3 * cells.cuts * cells.cuts);
 }
 
-float valueAt(highp sampler2D values, int index) {
-  return texelFetch(values, ivec2(index % TEXTURE_WIDTH, index / TEXTURE_WIDTH), 0).r;
+// The cell is cut into rows of facets, from its first vertex down; row r has 2r + 1 of them.
+vec3 vertexWeights() {
+  int facet = (gl_VertexID / 3) % (cells.cuts * cells.cuts);
+  int corner = gl_VertexID % 3;
+  int row = int(sqrt(float(facet) + 0.5));
+  int inRow = facet - row * row;
+  ivec2 upright = ivec2(corner > 0, corner == 2);
+  ivec2 inverted = ivec2(corner == 1, corner > 0);
+  vec2 at = vec2(ivec2(row, inRow / 2) + (inRow % 2 == 0 ? upright : inverted));
+  return vec3(float(cells.cuts) - at.x, at.x - at.y, at.y) / float(cells.cuts);
 }
 
-vec3 threeAt(highp sampler2D values, int first) {
-  return vec3(valueAt(values, first), valueAt(values, first + 1), valueAt(values, first + 2));
+// A pair of numbers for each corner, blended.
+vec2 pairAt(highp sampler2D pairs, int cell, vec3 at) {
+  if (cells.cuts == 1) return twoAt(pairs, 6 * cell + int(2.0 * at.y + 4.0 * at.z));
+  return at.x * twoAt(pairs, 6 * cell) + at.y * twoAt(pairs, 6 * cell + 2) + at.z * twoAt(pairs, 6 * cell + 4);
 }
 
-Nodes cellNodes(highp sampler2D values) {
-  int first = NODES_PER_CELL * cellIndex();
-  vec3 vertices = threeAt(values, first);
-  if (NODES_PER_CELL == 3) return Nodes(vertices, 0.5 * (vertices + vertices.yzx));
-  return Nodes(vertices, threeAt(values, first + 3));
+mat2x3 bedOf(int cell) {
+  return polynomial(bedValues, NODES_PER_CELL, cell);
 }
 
-void placeCorner() {
-  weights = vec3(equal(ivec3(gl_VertexID % 3), ivec3(0, 1, 2)));
-  gl_Position = project_position_to_clipspace(vec3(corner, 0.0), vec3(0.0), vec3(0.0));
+void place(vec2 position, float height) {
+  vec3 raised = vec3(position, height * cells.exaggeration);
+  gl_Position = project_position_to_clipspace(raised, vec3(0.0), vec3(0.0));
+}
+
+// Puts this vertex on a surface over its cell, and gives its place in plan.
+vec2 placeOn(mat2x3 surface) {
+  weights = vertexWeights();
+  vec2 position = pairAt(corners, cellIndex(), weights);
+  place(position, evaluate(surface, weights));
+  return position;
 }
 
 void skipCell() {

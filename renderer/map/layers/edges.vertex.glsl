@@ -1,3 +1,3 @@
 void main() {
-  placeCorner();
+  placeOn(bedOf(cellIndex()));
 }

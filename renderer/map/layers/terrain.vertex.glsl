@@ -1,14 +1,12 @@
-uniform highp sampler2D bedValues;
+uniform highp sampler2D relief;
 
-in vec2 relief;
 out vec2 gradient;
-flat out vec3 bedVertices;
-flat out vec3 bedMidpoints;
+out vec2 onDrape;
+flat out mat2x3 bedNodes;
 
 void main() {
-  Nodes bed = cellNodes(bedValues);
-  bedVertices = bed.vertices;
-  bedMidpoints = bed.midpoints;
-  gradient = relief;
-  placeCorner();
+  int cell = cellIndex();
+  bedNodes = bedOf(cell);
+  onDrape = (placeOn(bedNodes) - terrain.drape.xy) / terrain.drape.zw;
+  gradient = pairAt(relief, cell, weights);
 }

@@ -11,7 +11,7 @@ export class TroubledLayer extends CellLayer<{ frame: Frame }> {
     return { vertex, fragment, modules: [] };
   }
 
-  protected values() {
-    return { troubledValues: this.props.frame.troubled };
+  protected override values() {
+    return { troubledValues: this.props.frame.troubled, depthValues: this.props.frame.depth };
   }
 }

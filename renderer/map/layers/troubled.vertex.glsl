@@ -1,6 +1,8 @@
 uniform highp sampler2D troubledValues;
+uniform highp sampler2D depthValues;
 
 void main() {
-  if (valueAt(troubledValues, cellIndex()) > 0.0) placeCorner();
-  else skipCell();
+  int cell = cellIndex();
+  if (valueAt(troubledValues, cell) == 0.0) skipCell();
+  else placeOn(bedOf(cell) + polynomial(depthValues, NODES_PER_CELL, cell));
 }

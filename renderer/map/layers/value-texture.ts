@@ -17,9 +17,13 @@ export class ValueTexture {
     this.texture = device.createTexture({
       format: like instanceof Float32Array ? 'r32float' : 'r8unorm',
       width: TEXTURE_WIDTH,
-      height: Math.ceil(like.length / TEXTURE_WIDTH),
+      height: rowsFor(like),
       sampler: { minFilter: 'nearest', magFilter: 'nearest', mipmapFilter: 'none' },
     });
+  }
+
+  fits(values: Values): boolean {
+    return rowsFor(values) === this.texture.height;
   }
 
   write(values: Values): void {
@@ -30,4 +34,27 @@ export class ValueTexture {
     if (rows > 0) this.texture.writeData(values, { width: TEXTURE_WIDTH, height: rows });
     if (rest.length > 0) this.texture.writeData(rest, { y: rows, width: rest.length, height: 1 });
   }
+}
+
+const rowsFor = (values: Values) => Math.max(Math.ceil(values.length / TEXTURE_WIDTH), 1);
+
+const shelves = new WeakMap<Device, Map<Values, { shared: ValueTexture; users: number }>>();
+
+/** An array that never changes goes up once, however many layers read it. */
+export function borrowTexture(device: Device, values: Values) {
+  const shelf = shelves.get(device) ?? new Map();
+  shelves.set(device, shelf);
+  const entry = shelf.get(values) ?? { shared: new ValueTexture(device, values), users: 0 };
+  shelf.set(values, entry);
+  entry.shared.write(values);
+  entry.users++;
+  const texture: Texture = entry.shared.texture;
+  return {
+    texture,
+    giveBack() {
+      if (--entry.users > 0) return;
+      texture.destroy();
+      shelf.delete(values);
+    },
+  };
 }

@@ -1,11 +1,13 @@
 flat in mat2x3 depthNodes;
-flat in mat2x3 uNodes;
-flat in mat2x3 vNodes;
+flat in mat2x3 firstNodes;
+flat in mat2x3 secondNodes;
 flat in mat2x3 riseNodes;
 flat in float baseLevel;
+in vec2 inCell;
 
-const vec3 CONTOUR_ON_DARK = vec3(1.0);
-const vec3 CONTOUR_ON_LIGHT = vec3(0.04, 0.16, 0.33);
+const vec4 CONTOUR_ON_DARK = vec4(1.0, 1.0, 1.0, 0.7);
+const vec4 CONTOUR_ON_LIGHT = vec4(0.04, 0.16, 0.33, 0.45);
+const float CONTOUR_PIXELS = 1.1;
 // A cell whose surface varies by less than this part of the interval is level: a lake that stands
 // on a contour would otherwise be speckled by rounding.
 const float LEVEL_SURFACE = 1e-3;
@@ -13,40 +15,38 @@ const float LEVEL_SURFACE = 1e-3;
 // a hillside would otherwise look like part of the river.
 const float SHEER_DEPTHS = 10.0;
 const float LEAST_OPACITY = 0.2;
-
-float here(mat2x3 nodes) {
-  return interpolate(nodes[0], nodes[1]);
-}
-
-vec3 ramp(float position) {
-  float along = 4.0 * clamp(position, 0.0, 1.0);
-  vec3 colour = mix(water.stop0, water.stop1, clamp(along, 0.0, 1.0));
-  colour = mix(colour, water.stop2, clamp(along - 1.0, 0.0, 1.0));
-  colour = mix(colour, water.stop3, clamp(along - 2.0, 0.0, 1.0));
-  return mix(colour, water.stop4, clamp(along - 3.0, 0.0, 1.0));
-}
+const float SHADE_IN_3D = 0.4;
 
 float contours(float rise) {
   float base = fract(baseLevel / water.interval + water.contourPhase);
-  float coverage = isolines(base + rise / water.interval, water.lineWidth);
+  float coverage = isolines(base + rise / water.interval, CONTOUR_PIXELS);
   vec3 spread = max(abs(riseNodes[0]), abs(riseNodes[1]));
   bool level = max(spread.x, max(spread.y, spread.z)) < LEVEL_SURFACE * water.interval;
   return level ? 0.0 : coverage;
 }
 
+// By the slope of the polynomial itself, and not of the facets that stand for it.
+float light(float rise) {
+  vec3 point = vec3(inCell, rise * cells.exaggeration);
+  vec3 normal = cross(dFdx(point), dFdy(point));
+  return abs(normal.z) > 0.0 ? mix(1.0, hillshade(-normal.xy / normal.z), SHADE_IN_3D) : 1.0;
+}
+
 void main() {
-  float depth = here(depthNodes);
+  float depth = withinCell(depthNodes);
   float rise = here(riseNodes);
-  float speed = length(vec2(here(uNodes), here(vNodes)));
-  float value = vec4(depth, baseLevel + rise, speed, speed * depth)[water.variable];
-  float position = max(value - water.low, 0.0) / (water.high - water.low);
-  vec3 colour = ramp(pow(position, water.exponent));
+  vec2 pair = vec2(withinCell(firstNodes), withinCell(secondNodes));
+  float value = reading(depth, baseLevel + withinCell(riseNodes), pair, water.gravity);
+  vec3 colour = paint.reading == READ_HAZARD ? ramp(value - 1.0) : colourOf(value);
 
-  float body = smoothstep(water.film, SHEER_DEPTHS * water.film + 1e-20, depth);
-  bool light = dot(colour, vec3(0.30, 0.59, 0.11)) > 0.62;
-  float line = water.lineWidth > 0.0 ? contours(rise) : 0.0;
-  colour = mix(colour, light ? CONTOUR_ON_LIGHT : CONTOUR_ON_DARK, 0.7 * line * body);
+  float body = smoothstep(paint.film, SHEER_DEPTHS * paint.film + 1e-20, depth);
+  bool pale = dot(colour, vec3(0.30, 0.59, 0.11)) > 0.62;
+  float line = water.interval > 0.0 ? contours(rise) : 0.0;
+  vec4 ink = pale ? CONTOUR_ON_LIGHT : CONTOUR_ON_DARK;
+  colour = mix(colour, ink.rgb, ink.a * line * body);
+  if (cells.exaggeration > 0.0) colour *= light(rise);
 
-  float pixelsFromShore = (depth - water.film) / changePerPixel(depth);
-  fragColor = vec4(colour, mix(LEAST_OPACITY, 1.0, body) * clamp(pixelsFromShore + 0.5, 0.0, 1.0));
+  float opacity = paint.opacity * mix(LEAST_OPACITY, 1.0, body) * wetShare(here(depthNodes));
+  if (opacity <= 0.0) discard;
+  fragColor = vec4(colour, opacity);
 }

@@ -1,30 +1,31 @@
-uniform highp sampler2D bedValues;
 uniform highp sampler2D depthValues;
-uniform highp sampler2D uValues;
-uniform highp sampler2D vValues;
+uniform highp sampler2D firstValues;
+uniform highp sampler2D secondValues;
 
-// Each is a polynomial's vertex values, then its midpoint values.
 flat out mat2x3 depthNodes;
-flat out mat2x3 uNodes;
-flat out mat2x3 vNodes;
+flat out mat2x3 firstNodes;
+flat out mat2x3 secondNodes;
 // The level is `baseLevel` plus a small rise, whose gradient rounding does not swamp.
 flat out mat2x3 riseNodes;
 flat out float baseLevel;
-
-mat2x3 columns(Nodes nodes) {
-  return mat2x3(nodes.vertices, nodes.midpoints);
-}
+// From the cell's first vertex, for the same reason.
+out vec2 inCell;
 
 void main() {
-  depthNodes = columns(cellNodes(depthValues));
-  if (all(lessThanEqual(max(depthNodes[0], depthNodes[1]), vec3(0.0)))) {
+  int cell = cellIndex();
+  depthNodes = polynomial(depthValues, water.depthNodes, cell);
+  if (isDry(depthNodes)) {
     skipCell();
     return;
   }
-  mat2x3 levelNodes = columns(cellNodes(bedValues)) + depthNodes;
+  firstNodes = polynomial(firstValues, water.firstNodes, cell);
+  if (isMissing(firstNodes[0].x)) {
+    skipCell();
+    return;
+  }
+  secondNodes = polynomial(secondValues, water.secondNodes, cell);
+  mat2x3 levelNodes = bedOf(cell) + depthNodes;
   baseLevel = levelNodes[0].x;
   riseNodes = levelNodes - baseLevel;
-  uNodes = columns(cellNodes(uValues));
-  vNodes = columns(cellNodes(vValues));
-  placeCorner();
+  inCell = placeOn(levelNodes) - twoAt(corners, 6 * cell);
 }

@@ -1,0 +1,34 @@
+<script setup lang="ts">
+import type { Line } from './chart';
+import LineKey from './LineKey.vue';
+
+const { line } = defineProps<{ line: Line }>();
+/** The labels of the lines to draw. With none picked, all are. */
+const picked = defineModel<string[]>({ required: true });
+
+function toggle() {
+  const others = picked.value.filter((label) => label !== line.label);
+  picked.value = others.length < picked.value.length ? others : [...others, line.label];
+}
+</script>
+
+<template>
+  <v-btn
+    :aria-pressed="picked.includes(line.label)"
+    :title="line.label"
+    size="small"
+    height="24"
+    block
+    @click="toggle"
+  >
+    <LineKey :colour="line.hidden ? 'transparent' : line.colour" :stroke="line.stroke" />
+    <span :class="{ muted: line.hidden }">{{ line.label }}</span>
+  </v-btn>
+</template>
+
+<style scoped>
+.v-btn {
+  justify-content: start;
+  font-size: 12px;
+}
+</style>
