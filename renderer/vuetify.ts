@@ -5,12 +5,16 @@ import { aliases, mdi } from 'vuetify/iconsets/mdi-svg';
 
 const field = { density: 'compact', variant: 'outlined', hideDetails: true, color: 'primary' };
 
+/** Small labels need more contrast than Vuetify gives them. */
+const variables = { 'medium-emphasis-opacity': 0.8, 'high-emphasis-opacity': 0.95 };
+
 export const vuetify = createVuetify({
   icons: { defaultSet: 'mdi', aliases, sets: { mdi } },
   theme: {
     defaultTheme: 'system',
     themes: {
       light: {
+        variables,
         colors: {
           background: '#e9edf1',
           surface: '#ffffff',
@@ -22,6 +26,7 @@ export const vuetify = createVuetify({
         },
       },
       dark: {
+        variables,
         colors: {
           background: '#10151c',
           surface: '#1a212b',

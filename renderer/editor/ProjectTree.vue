@@ -106,7 +106,6 @@ watch(selected, async () => {
       class="item"
       :class="{ entry: node.entry }"
       role="treeitem"
-      :aria-label="title"
       :aria-level="node.entry ? 2 : 1"
       :aria-expanded="open"
       :aria-selected="id === selected"

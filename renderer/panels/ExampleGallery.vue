@@ -34,7 +34,6 @@ void useNotices().attempt('The examples could not be listed', async () => {
       </h2>
       <v-card
         :class="{ lead: !example.group }"
-        :aria-label="example.name"
         role="button"
         rounded="lg"
         border

@@ -2,6 +2,8 @@
 import { useNotices } from '../stores/notices';
 
 const notices = useNotices();
+
+window.addEventListener('keydown', ({ key }) => key === 'Escape' && (notices.problem = null));
 </script>
 
 <template>

@@ -5,17 +5,17 @@ import {
   existsSync,
   mkdirSync,
   readdirSync,
-  readFileSync,
   symlinkSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { _electron, chromium } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
 import { CLI } from '../../support/cli';
 import { need, needProgram } from '../../support/needs';
 import { scratchFolder } from '../../support/scratch';
+import { PATIENCE } from './workspace';
 
 export const ROOT = resolve(import.meta.dirname, '../../..');
 
@@ -47,7 +47,7 @@ export function scratchHome() {
 /** Fails the test if the page logs an error, or throws. */
 function watchConsole(page) {
   const errors = [];
-  page.setDefaultTimeout(90_000);
+  page.setDefaultTimeout(PATIENCE.timeout);
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
   page.on('pageerror', (error) => errors.push(error.message));
   onTestFinished(() => expect(errors).toEqual([]));
@@ -63,27 +63,38 @@ export async function openPage(context, url) {
   return page;
 }
 
-/** `freshet serve` and Chromium. */
-export async function launchBrowser(context, project?) {
-  const env = scratchHome();
+/** What both hosts can do, given their ways to answer a file dialog that `action` brings up. */
+function workspace(page, choose, saveAs) {
+  return {
+    page,
+    choose,
+    saveAs,
+    open: (path) => choose(path, () => page.keyboard.press('Control+O')),
+    import: (path) => choose(path, () => page.keyboard.press('Control+I')),
+  };
+}
+
+/** `freshet serve` and Chromium. Files are chosen in the project's folder, or else in `home`. */
+export async function launchBrowser(context, project?, env = scratchHome()) {
+  const home = env.XDG_DATA_HOME;
   const server = startProgram(process.execPath, [CLI, 'serve', ...(project ? [project] : [])], {
-    cwd: env.XDG_DATA_HOME,
+    cwd: home,
     env,
   });
   const page = await openPage(context, await firstLine(server.stdout));
-  return {
-    page,
-    env,
-    async open(path) {
-      await page.getByRole('button', { name: 'Open', exact: true }).click();
-      await page.getByRole('dialog').getByText(path.split('/').at(-1)).click();
-    },
-    async saveGauges() {
-      const download = page.waitForEvent('download');
-      await page.getByRole('button', { name: 'Save gauge CSV' }).click();
-      return readFileSync(await (await download).path(), 'utf8');
-    },
-  };
+  const dialog = page
+    .getByRole('dialog')
+    .filter({ has: page.getByRole('group', { name: 'Files' }) });
+  async function choose(path, action) {
+    await action();
+    await dialog.getByRole('button', { name: basename(path), exact: true }).click();
+  }
+  async function saveAs(path, action) {
+    await action();
+    await dialog.getByLabel('File name').fill(basename(path));
+    await dialog.getByRole('button', { name: /^(Save|Replace)$/ }).click();
+  }
+  return { ...workspace(page, choose, saveAs), env, home };
 }
 
 export async function startDisplay(context) {
@@ -119,34 +130,28 @@ export function electronFolder(context) {
 export const ELECTRON_SWITCHES = [...SOFTWARE_GL, '--no-sandbox'];
 
 /** The desktop app under Xvfb. Only the system's file dialogs are stood in for. */
-export async function launchDesktop(context, project?) {
+export async function launchDesktop(context, project?, given = scratchHome()) {
   const executablePath = join(electronFolder(context), 'electron');
-  const env = { ...scratchHome(), DISPLAY: await startDisplay(context) };
+  const env = { ...given, DISPLAY: await startDisplay(context) };
   const args = [ROOT, ...ELECTRON_SWITCHES, ...(project ? [project] : [])];
   const app = await _electron.launch({ executablePath, args, env });
-  onTestFinished(() => app.close());
+  onTestFinished(async () => {
+    // A window with unsaved changes would wait for an answer.
+    await app
+      .evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].removeAllListeners('close'))
+      .catch(() => undefined);
+    await app.close();
+  });
   const page = await app.firstWindow();
   watchConsole(page);
-  return {
-    app,
-    page,
-    env,
-    async open(path) {
-      await app.evaluate(({ dialog }, chosen) => {
-        dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [chosen] });
-      }, path);
-      await page.getByRole('button', { name: 'Open', exact: true }).click();
-    },
-    async saveGauges() {
-      const path = join(scratchFolder(), 'saved.csv');
-      await app.evaluate(({ dialog }, filePath) => {
-        dialog.showSaveDialog = async () => ({ canceled: false, filePath });
-      }, path);
-      await page.getByRole('button', { name: 'Save gauge CSV' }).click();
-      await page.getByText(`Saved ${path}`).waitFor();
-      return readFileSync(path, 'utf8');
-    },
-  };
+  async function answer(path, action) {
+    await app.evaluate(({ dialog }, filePath) => {
+      dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [filePath] });
+      dialog.showSaveDialog = async () => ({ canceled: false, filePath });
+    }, path);
+    await action();
+  }
+  return { ...workspace(page, answer, answer), app, env, home: env.XDG_DATA_HOME };
 }
 
 export const HOSTS = { Electron: launchDesktop, Chromium: launchBrowser };

@@ -5,10 +5,13 @@ export const PATIENCE = { timeout: 90_000 };
 
 export const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
 
-export const setLayer = (page, name, on) => page.getByRole('checkbox', { name }).setChecked(on);
+export async function setLayer(page, name, on) {
+  await page.getByRole('tab', { name: 'Display' }).click();
+  await page.getByRole('checkbox', { name }).setChecked(on);
+}
 
 export function awaitStatus(page, text) {
-  const status = page.getByRole('region', { name: 'Run' }).getByRole('status');
+  const status = page.getByRole('region', { name: 'Run', exact: true }).getByRole('status');
   return expect.poll(() => status.textContent(), PATIENCE).toBe(text);
 }
 
@@ -22,7 +25,7 @@ export async function picture(page) {
   for (let frame = 0; frame < 2; frame++)
     await page.evaluate(() => new Promise(requestAnimationFrame));
   const clip = await page.getByRole('main').boundingBox();
-  const style = '.floating, .gauge { visibility: hidden }';
+  const style = '.floating, .drawing, .gauge { visibility: hidden }';
   const { width, height, data } = PNG.sync.read(await page.screenshot({ clip, style }));
   const pixels = Array.from({ length: width * height }, (_, at) => ({
     left: (at % width) + 0.5,
