@@ -4,7 +4,8 @@ import type { Model } from '../model/model';
 import { ModelRefusal } from '../model/simulation';
 import { checkReferenceModel } from '../reference/check';
 import { buildModel, type BuiltModel } from './build';
-import { parseProject, readProjectJson } from './load';
+import { parseProject, readProjectJson, type LoadedProject } from './load';
+import { applyScenario, inScenario, listScenarios } from './scenarios';
 import { PROJECT_VERSION, projectSchema, type Project } from './schema';
 
 export interface CheckReport {
@@ -46,12 +47,26 @@ function methodRefusals(model: Model, file: string): InputProblem[] {
   }
 }
 
+async function scenarioProblems(loaded: LoadedProject): Promise<InputProblem[]> {
+  const problems: InputProblem[] = [];
+  for (const scenario of (await collectProblems(problems, () => listScenarios(loaded))) ?? []) {
+    const variant = await collectProblems(problems, () => applyScenario(loaded, scenario));
+    const found = variant ? (await checkJson(variant.project, loaded.path)).problems : [];
+    problems.push(...found.map((problem) => inScenario(scenario.name, problem)));
+  }
+  return problems;
+}
+
 /** Every problem that can be found without running. Bad input is reported, never thrown. */
 export async function checkProject(path: string): Promise<CheckReport> {
   const problems: InputProblem[] = [];
   const file = await collectProblems(problems, () => readProjectJson(path));
   if (!file) return { problems, warnings: [] };
   const { built, ...report } = await checkJson(file.json, path, file.warnings);
+  // A fault of the project itself would be told again for each of its scenarios.
+  if (report.problems.length === 0) {
+    report.problems = await scenarioProblems(parseProject(file.json, path));
+  }
   return { ...report, model: report.problems.length === 0 ? built?.model : undefined };
 }
 

@@ -19,7 +19,7 @@ const MOST_SCENARIOS = 1000;
 const shown = (value: unknown) => (typeof value === 'string' ? value : JSON.stringify(value));
 
 /** A sweep's scenarios are named for their values, so that a new value renames no other. */
-function expand({ name, description, set, vary }: SweepInput, place: string): Scenario[] {
+function expand({ name, description, set, vary = {} }: SweepInput, place: string): Scenario[] {
   let variants = [{ labels: [] as string[], set: { ...set } }];
   for (const [key, values] of Object.entries(vary)) {
     variants = variants.flatMap(({ labels, set }) =>
@@ -37,7 +37,7 @@ function expand({ name, description, set, vary }: SweepInput, place: string): Sc
 /** @throws InputError if two have one name, or there are too many. */
 export function listScenarios({ path, project }: LoadedProject): Scenario[] {
   const { scenarios = [], sweeps = [] } = project;
-  const size = ({ vary }: SweepInput) =>
+  const size = ({ vary = {} }: SweepInput) =>
     Object.values(vary).reduce((count, { length }) => count * length, 1);
   const count = sweeps.reduce((total, sweep) => total + size(sweep), scenarios.length);
   if (count > MOST_SCENARIOS) {

@@ -15,7 +15,7 @@ export const sweep = z.strictObject({
   description: z.string().optional(),
   /** The changes that all of them share. */
   set: scenario.shape.set,
-  vary: z.record(z.string(), z.array(z.unknown()).min(1)),
+  vary: z.record(z.string(), z.array(z.unknown()).min(1)).optional(),
 });
 
 export type ScenarioInput = z.output<typeof scenario>;

@@ -6,6 +6,7 @@ import { SimulationFailure, type Frame, type Simulation } from '../model/simulat
 import { cellCentre } from '../project/mesh-points';
 import type { Bookmark } from './checkpoint-file';
 import { flowsOf, nextFlowRow } from './flows';
+import type { Manifest } from './folder';
 import { Pace } from './pace';
 import { outputTimes, type OutputTime } from './schedule';
 import { volumeBudget, type RunStatus, type Summary, type VolumeBudget } from './summary';
@@ -92,14 +93,15 @@ export class Recorder {
     });
   }
 
-  /** The simulation and the files must be as they were at the bookmark. */
-  async resume({ outputs, frames, lastRow, ...bookmark }: Bookmark): Promise<Summary> {
+  /** The simulation must be as it was at the bookmark. */
+  async resume(manifest: Manifest, bookmark: Bookmark): Promise<Summary> {
+    const { outputs, frames, lastRow } = bookmark;
     this.warn(bookmark.warnings);
     [this.outputs, this.frames, this.earlierSeconds] = [outputs, frames, bookmark.solverSeconds];
     const values = lastRow.volumes.map((volume) => ({ discharge: NaN, volume }));
     this.flowRow = { time: lastRow.time, values };
     this.updateBudget(this.simulation.totals().volume, bookmark.initialVolume);
-    await this.writer.writeSummary(this.summary('running'));
+    await this.writer.reopen(manifest, bookmark.sizes, this.summary('running'));
     await this.writeEnvelopes();
     return this.carryOn();
   }

@@ -83,10 +83,8 @@ export async function runProject(
     const bookmark = earlier && (await rewind(earlier, simulation));
     if (options.resume) options.onResume?.(simulation.time);
     const recorder = new Recorder(built.model, simulation, writer, options);
-    if (earlier && bookmark) {
-      await writer.reopen(earlier.manifest, built.model.mesh, simulation, bookmark.sizes);
-      return { folder, summary: await recorder.resume(bookmark) };
-    }
+    if (earlier && bookmark)
+      return { folder, summary: await recorder.resume(earlier.manifest, bookmark) };
     await writer.stage(loaded, built, simulation, options.origin);
     return { folder, summary: await recorder.run(built.warnings) };
   } catch (error) {

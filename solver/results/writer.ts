@@ -3,7 +3,7 @@ import { basename, join, relative, sep } from 'node:path';
 import { version } from '../../package.json';
 import { encodeState, STATE_FILE, type SavedState } from '../formats/state-file';
 import { InputError } from '../input-error';
-import { cellCount, type Mesh } from '../mesh/mesh';
+import { cellCount } from '../mesh/mesh';
 import type { Envelopes } from '../model/envelopes';
 import type { Frame, Simulation, Totals } from '../model/simulation';
 import type { BuiltModel } from '../project/build';
@@ -148,23 +148,20 @@ export class RunWriter {
     await writeFile(this.path('diagnostics'), DIAGNOSTICS_HEADER);
   }
 
-  /** Takes up the folder's own run, and drops what it wrote after its checkpoint. */
-  async reopen(
-    manifest: Manifest,
-    mesh: Mesh,
-    { nodesPerCell }: Simulation,
-    sizes: FileSizes,
-  ): Promise<void> {
-    this.shape = { cells: cellCount(mesh), nodesPerCell };
+  /** Takes up the folder's own run, and drops what it wrote after the checkpoint of this summary. */
+  async reopen(manifest: Manifest, sizes: FileSizes, summary: Summary): Promise<void> {
+    this.shape = { cells: manifest.mesh.cells, nodesPerCell: manifest.nodesPerCell };
     this.staged = false;
+    // First, so that it never tells of frames that are gone.
+    await this.writeSummary(summary);
+    await this.remove(STATE_FILE);
+    for (const file of GROWING_FILES) await truncate(this.path(file), sizes[file]);
     await writeJson(this.path('manifest'), {
       ...manifest,
       freshet: version,
       started: new Date().toISOString(),
       earlierStarts: [...(manifest.earlierStarts ?? []), manifest.started],
     } satisfies Manifest);
-    await this.remove(STATE_FILE);
-    for (const file of GROWING_FILES) await truncate(this.path(file), sizes[file]);
   }
 
   /** Puts the staged run in the place of any earlier one. Other files in the folder stay. */

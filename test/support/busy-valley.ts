@@ -32,8 +32,8 @@ export const BUSY_VALLEY = {
     {
       name: 'river',
       where: [
-        [0, 10],
-        [0, 30],
+        [0, 0],
+        [0, 40],
       ],
       type: 'discharge',
       value: [
