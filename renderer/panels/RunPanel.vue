@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import ResumeButton from '../runs/ResumeButton.vue';
 import { useProject } from '../stores/project';
 import { useRun } from '../stores/run';
 import { useUnits } from '../stores/units';
@@ -48,6 +49,7 @@ const warnings = computed(() =>
         type="warning"
         text="The project or its inputs have changed since this run. Run it again to see their effect."
       />
+      <ResumeButton />
       <FactList
         v-if="project.mode === 'results' || store.activity"
         :facts="{

@@ -6,11 +6,11 @@ import ProjectTree from '../editor/ProjectTree.vue';
 import PropertiesPanel from '../editor/PropertiesPanel.vue';
 import { useSelection } from '../editor/selection';
 import { useCommand } from '../host/use-command';
+import StudyPanel from '../runs/StudyPanel.vue';
 import { useProject } from '../stores/project';
 import DisplayPanel from './DisplayPanel.vue';
 import MapArea from './MapArea.vue';
 import RunPanel from './RunPanel.vue';
-import RunsPane from './RunsPane.vue';
 import TimelineBar from './TimelineBar.vue';
 
 const project = useProject();
@@ -47,7 +47,7 @@ useCommand('nextPane', () => {
       </v-tabs>
       <div class="pane">
         <DisplayPanel v-if="selection.pane === 'display' && project.current" />
-        <RunsPane v-else-if="inRuns" />
+        <StudyPanel v-else-if="inRuns" />
         <PropertiesPanel v-else />
       </div>
     </aside>
