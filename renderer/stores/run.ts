@@ -1,41 +1,31 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { Activity, RunSeries, RunView, Scene } from '../../solver/service/api';
-import { saveFile, service } from '../host/host';
+import type { Activity } from '../../solver/service/api';
+import { useDocument } from '../editor/document';
+import { service } from '../host/host';
 import { coalesce } from '../util/async';
-import { fileName } from '../util/format';
 import { useNotices } from './notices';
 import { useProject } from './project';
+import { readResults, type Results } from './results';
 
 const POLL_MILLISECONDS = 300;
 /** Results that took longer than this to compute are not replaced without a question. */
 const COSTLY_SECONDS = 30;
 
-export interface Results {
-  project: string;
-  run: RunView;
-  /** The run's own, which the project may no longer match. */
-  scene: Scene;
-  series: RunSeries;
-}
-
 /** The open project's run: its process while there is one, and what its folder holds. */
 export const useRun = defineStore('run', () => {
   const project = useProject();
   const notices = useNotices();
+  const doc = useDocument();
   const activity = shallowRef<Activity | null>(null);
   const results = shallowRef<Results | null>(null);
   const confirming = ref(false);
-  const busy = computed(() => activity.value !== null || results.value?.run.status === 'running');
+  /** The project is being checked and saved, before its process starts. */
+  const preparing = ref(false);
+  const busy = computed(
+    () => preparing.value || activity.value !== null || results.value?.run.status === 'running',
+  );
   let timer: ReturnType<typeof setTimeout> | undefined;
-
-  async function readResults(path: string, run: RunView): Promise<Results> {
-    const known = results.value?.run.id === run.id ? results.value : null;
-    const unchanged = known?.run.frames === run.frames && known.run.status === run.status;
-    const scene = known?.scene ?? (await service.readScene(path));
-    const series = unchanged ? known.series : await service.readSeries(path);
-    return { project: path, run, scene, series };
-  }
 
   const refresh = coalesce(() =>
     notices.attempt('The results could not be read', async () => {
@@ -43,8 +33,10 @@ export const useRun = defineStore('run', () => {
       const view = project.current;
       if (!view) return;
       const report = await service.reportRun(view.path);
-      const found = report.run && (await readResults(view.path, report.run));
+      const found = report.run && (await readResults(view.path, '', report.run, results.value));
       if (project.current !== view) return;
+      // A project opens on its results, unless it is being edited already.
+      if (found && !results.value && !doc.canUndo) project.mode = 'results';
       results.value = found;
       activity.value = report.activity;
       if (report.problem) notices.problem = report.problem;
@@ -61,15 +53,15 @@ export const useRun = defineStore('run', () => {
     { flush: 'sync' },
   );
 
-  /** Runs the project as it is on disk now. */
+  /** Saves the project, and runs it. */
   async function start() {
     confirming.value = false;
-    const before = project.current;
-    await project.reload();
-    const view = project.current;
-    if (!view || view === before) return;
-    await notices.attempt('The run did not start', () => service.startRun(view.path));
+    preparing.value = true;
+    const path = (await project.saveForRun()) && project.current?.path;
+    if (path && (await notices.attempt('The run did not start', () => service.startRun(path))))
+      project.mode = 'results';
     await refresh();
+    preparing.value = false;
   }
 
   async function request() {
@@ -84,15 +76,5 @@ export const useRun = defineStore('run', () => {
     await refresh();
   }
 
-  async function saveGauges() {
-    const path = results.value?.project;
-    if (!path) return;
-    await notices.attempt('The gauges were not saved', async () => {
-      const name = `${fileName(path).replace(/\.freshet$/i, '')}-gauges.csv`;
-      const saved = await saveFile(name, await service.readGaugeCsv(path));
-      if (saved) notices.note = `Saved ${saved}`;
-    });
-  }
-
-  return { activity, results, confirming, busy, refresh, request, start, stop, saveGauges };
+  return { activity, results, confirming, busy, refresh, request, start, stop };
 });

@@ -6,6 +6,7 @@ import { SimulationFailure, type Frame, type Simulation } from '../model/simulat
 import { cellCentre } from '../project/mesh-points';
 import type { Bookmark } from './checkpoint-file';
 import { flowsOf, nextFlowRow } from './flows';
+import type { Manifest } from './folder';
 import { Pace } from './pace';
 import { outputTimes, type OutputTime } from './schedule';
 import { volumeBudget, type RunStatus, type Summary, type VolumeBudget } from './summary';
@@ -88,18 +89,19 @@ export class Recorder {
     await this.writer.publish();
     return this.carryOn(() => {
       this.options.onGaugeRow?.(firstRow);
-      this.options.onFrame?.(firstFrame, this.frames++);
+      this.options.onFrame?.(firstFrame, 0);
     });
   }
 
-  /** The simulation and the files must be as they were at the bookmark. */
-  async resume({ outputs, frames, lastRow, ...bookmark }: Bookmark): Promise<Summary> {
+  /** The simulation must be as it was at the bookmark. */
+  async resume(manifest: Manifest, bookmark: Bookmark): Promise<Summary> {
+    const { outputs, frames, lastRow } = bookmark;
     this.warn(bookmark.warnings);
     [this.outputs, this.frames, this.earlierSeconds] = [outputs, frames, bookmark.solverSeconds];
     const values = lastRow.volumes.map((volume) => ({ discharge: NaN, volume }));
     this.flowRow = { time: lastRow.time, values };
     this.updateBudget(this.simulation.totals().volume, bookmark.initialVolume);
-    await this.writer.writeSummary(this.summary('running'));
+    await this.writer.reopen(manifest, bookmark.sizes, this.summary('running'));
     await this.writeEnvelopes();
     return this.carryOn();
   }
@@ -187,7 +189,7 @@ export class Recorder {
     }
     if (frame) {
       const written = await this.recordFrame(time);
-      this.options.onFrame?.(written, this.frames++);
+      this.options.onFrame?.(written, this.frames - 1);
     }
   }
 
@@ -225,6 +227,7 @@ export class Recorder {
     const totals = this.simulation.totals();
     this.updateBudget(totals.volume);
     await this.writer.writeFrame(frame, totals);
+    this.frames++;
     await this.writer.writeSummary(this.summary('running'));
     return frame;
   }
@@ -294,6 +297,7 @@ export class Recorder {
       time: this.simulation.time,
       triangles: mesh.kind === 'triangles' ? cellCount(mesh) : 0,
       cells: cellCount(mesh),
+      frames: this.frames,
       steps,
       solverSeconds: this.seconds,
       minDepth,

@@ -1,7 +1,11 @@
 /** What the workspace may ask of the service. Both hosts carry these calls, and nothing else. */
+import type { Envelopes } from '../model/envelopes';
 import type { Frame, Totals } from '../model/simulation';
 import type { EditingService } from './editing/api';
+import type { ExportService } from './export-api';
 import type { OutputService } from './outputs';
+import type { StudyService } from './study-api';
+import type { ViewingService } from './viewing/api';
 
 export type Range = [low: number, high: number];
 
@@ -37,6 +41,7 @@ interface CommonScene {
   bedRange: Range;
   /** In the project's coordinates. */
   gauges: GaugeSite[];
+  gravity: number;
 }
 
 export interface MapScene extends CommonScene {
@@ -50,6 +55,8 @@ export interface MapScene extends CommonScene {
   relief: Float32Array;
   /** A Flatbush of the cells' boxes, about `origin`. */
   index: Uint8Array;
+  /** For each edge on the outline: its cell, and which of the cell's edges it is. */
+  outline: Float32Array;
 }
 
 export interface ProfileScene extends CommonScene {
@@ -127,25 +134,36 @@ export interface RunSeries {
   frameTimes: Float64Array;
   /** At each frame. */
   totals: Record<keyof Totals, Float64Array>;
+  /** The rows that follow start at this one of the run's. */
+  firstRow: number;
   gaugeTimes: Float64Array;
   gauges: GaugeSeries[];
+  flows: { name: string; discharge: Float64Array }[];
 }
 
-/** `project` is always the path of a project file. */
-export interface Service extends EditingService, OutputService {
+/** The gauge rows that a page has already, and the time of the last. */
+export interface SeriesMark {
+  rows: number;
+  time: number;
+}
+
+/** `project` is always the path of a project file, and `run` the key of a `RunEntry`, by default ''. */
+export interface Service
+  extends ViewingService, StudyService, EditingService, ExportService, OutputService {
   /** The project that the host was started with. */
   firstProject(): Promise<string | null>;
   listExamples(): Promise<Example[]>;
   listFolder(folder: string | null): Promise<FolderListing>;
   openProject(project: string): Promise<ProjectView>;
-  startRun(project: string): Promise<void>;
+  startRun(project: string, resume?: boolean): Promise<void>;
   stopRun(project: string): Promise<void>;
-  reportRun(project: string): Promise<RunReport>;
-  readScene(project: string): Promise<Scene>;
-  readSeries(project: string): Promise<RunSeries>;
+  reportRun(project: string, run?: string): Promise<RunReport>;
+  readScene(project: string, run?: string): Promise<Scene>;
+  readSeries(project: string, run?: string, held?: SeriesMark): Promise<RunSeries>;
   /** Null if the run with this id has been replaced. */
-  readFrame(project: string, runId: string, index: number): Promise<FrameView | null>;
-  readGaugeCsv(project: string): Promise<Uint8Array>;
+  readFrame(project: string, runId: string, index: number, run?: string): Promise<FrameView | null>;
+  readEnvelopes(project: string, run?: string): Promise<Envelopes>;
+  readGaugeCsv(project: string, run?: string): Promise<Uint8Array>;
 }
 
 export interface Call {

@@ -1,8 +1,12 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
+import { exportOptionsSchema } from '../results/export/options';
 import type { Reply, Service } from './api';
 import { EDITING_ARGUMENTS } from './editing/editing';
+import { runKey, STUDY_ARGUMENTS } from './study';
+import { VIEWING_ARGUMENTS } from './viewing/viewing';
 
+const run = runKey.optional();
 const path = z
   .string()
   .min(1)
@@ -10,17 +14,24 @@ const path = z
 
 const ARGUMENTS: { [Method in keyof Service]: z.ZodType<Parameters<Service[Method]>> } = {
   ...EDITING_ARGUMENTS,
+  ...STUDY_ARGUMENTS,
+  ...VIEWING_ARGUMENTS,
   firstProject: z.tuple([]),
   listExamples: z.tuple([]),
   listFolder: z.tuple([path.nullable()]),
   openProject: z.tuple([path]),
-  startRun: z.tuple([path]),
+  startRun: z.tuple([path, z.boolean().optional()]),
   stopRun: z.tuple([path]),
-  reportRun: z.tuple([path]),
-  readScene: z.tuple([path]),
-  readSeries: z.tuple([path]),
-  readFrame: z.tuple([path, z.string(), z.int().nonnegative()]),
-  readGaugeCsv: z.tuple([path]),
+  reportRun: z.tuple([path, run]),
+  readScene: z.tuple([path, run]),
+  readSeries: z.tuple([path, run, z.object({ rows: z.int(), time: z.number() }).optional()]),
+  readFrame: z.tuple([path, z.string(), z.int().nonnegative(), run]),
+  readEnvelopes: z.tuple([path, run]),
+  readGaugeCsv: z.tuple([path, run]),
+  describeExports: z.tuple([path, runKey]),
+  startExport: z.tuple([path, runKey, exportOptionsSchema, path]),
+  watchExport: z.tuple([z.string()]),
+  cancelExport: z.tuple([z.string()]),
   openOutput: z.tuple([path]),
   writeOutput: z.tuple([z.string(), z.int().nonnegative(), z.string()]),
   commitOutput: z.tuple([z.string()]),
