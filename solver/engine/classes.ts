@@ -84,6 +84,8 @@ export class Classes {
     let count = 0;
     let least = Infinity;
     let leastOfLarge = Infinity;
+    let large = 0;
+    let largeWork = 0;
     for (let block = 0; block < awake.length; block++) {
       if (!awake[block]) continue;
       const step = steps[4 * block];
@@ -94,14 +96,19 @@ export class Classes {
       }
       surveyed[count++] = block;
       if (step < least) [least, this.limiting] = [step, block];
-      if (step < leastOfLarge && !this.small[block]) leastOfLarge = step;
+      if (this.small[block]) continue;
+      leastOfLarge = Math.min(leastOfLarge, step);
+      large++;
+      largeWork += 1 / step;
     }
     this.surveyedCount = count;
     const sample = this.sample.subarray(0, Math.min(count, SAMPLE_SIZE));
     for (let i = 0; i < sample.length; i++) {
       sample[i] = steps[4 * surveyed[Math.floor(((i + 0.5) * count) / sample.length)]];
     }
-    const single = least <= leastOfLarge / 2 && least < Infinity ? leastOfLarge / 2 : 0;
+    // One stage serves for steps that all large cells could take, and the usual one twice over.
+    const longest = Math.min(leastOfLarge, large > 0 ? large / largeWork / 2 : Infinity);
+    const single = least < longest ? longest : 0;
     return { least, sample: sample.sort(), blocks: count, single };
   }
 

@@ -13,8 +13,6 @@ export interface Features {
   friction: boolean;
   /** The coefficient of u*·h, or 0. */
   eddyViscosity: number;
-  /** Rain, boundaries or structures keep water flowing, so flows may be steady or thin for long. */
-  driven: boolean;
   /** Some cell has this law of friction. */
   chezy: boolean;
   nikuradse: boolean;

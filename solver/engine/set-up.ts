@@ -30,7 +30,6 @@ function featuresOf(model: FastModel, curvedBed: boolean): Features {
     curvedBed,
     friction,
     eddyViscosity: friction ? solver.eddyViscosity : 0,
-    driven: supply || structures.length > 0 || boundaries.some(isRiver),
     chezy,
     nikuradse,
     heldFlux: [...boundaries, ...structures].some(({ type }) =>

@@ -1,4 +1,5 @@
 import { EDGES } from '../element';
+import { POND_OPENING } from '../thresholds';
 import { TINY, dot, greatest, norm, vector, type Vector } from '../wasm/algebra';
 import { Variable } from '../wasm/code';
 import type { Mask, Real } from '../wasm/real';
@@ -16,6 +17,7 @@ function speedAround(block: Block): Real {
  * The mean discharge of a shoreline cell, held to the speed that its water can have gained: from
  * the slope, from its own depth, or from the water that flows in. A cell that has all but drained
  * divides a remainder of momentum by a remainder of water, and the quotient means nothing.
+ * A pond so small that its edges are narrowed changes its water in every step, and keeps no speed.
  */
 export function plausibleDischarge(
   block: Block,
@@ -26,8 +28,10 @@ export function plausibleDischarge(
   const { gravity } = block.features;
   const [startDepth, ...start] = block.record.start.map(([field]) => block.get(field));
   const startSpeed = norm([start[0], start[1]]).div(startDepth.max(TINY));
-  const gain = block.bedSlope().mul(block.step()).mul(gravity);
-  const own = startSpeed.add(gain).add(startDepth.max(0).mul(gravity).sqrt());
+  const gain = block.bedSlope().mul(block.get(block.record.tilt)).mul(block.step()).mul(gravity);
+  const narrowed = block.get(block.record.exchangeTime).mul(POND_OPENING).lt(block.step());
+  const height = narrowed.choose(block.get(block.record.deepest), startDepth.max(0));
+  const own = narrowed.choose(0, startSpeed).add(gain).add(height.mul(gravity).sqrt());
   const size = norm(discharge);
   const kept = new Variable(block.real(1));
   const suspect = size.gt(own.mul(depth)).and(shore);

@@ -153,9 +153,6 @@ function publish(block: Block, state: State): void {
 export function update(block: Block): void {
   const { element, features } = block;
   if (features.chezy || features.nikuradse) matchRoughness(block);
-  // Taken from the depth before the stage, this long chain of arithmetic waits for no flux. But a
-  // sheet that friction holds in balance would then lag behind its depth, and break into waves.
-  const earlyDrag = features.driven ? undefined : dragOn(block, block.getState(block.input)[0]);
   const edges = EDGES.map((edge) => edgeTerms(block, edge));
   const fluxes = edges.map(({ terms }) => terms);
   if (features.flowLines) tallyCarried(block, fluxes);
@@ -164,9 +161,9 @@ export function update(block: Block): void {
   if (features.infiltration && block.stage.closes) state = afterInfiltration(block, state);
   if (features.limiters && element.degree > 0) markRough(block, block.mean(state[0]), edges);
   const depth = block.stage.predicted ? withSlowDepth(block, input, state[0]) : state[0];
-  state = settled(block, state, depth, earlyDrag ?? dragOn(block, depth));
+  state = settled(block, state, depth, dragOn(block, depth));
   if (block.stage.closes && features.smallRadius > 0) {
-    learnDrift(block, block.getState(block.record.start), state);
+    learnDrift(block, block.stage.predicted ? input : block.getState(block.record.start), state);
   }
   publish(block, state);
 }
