@@ -6,6 +6,7 @@ import type { Domain } from './domain';
 import { EDGES } from './element';
 import { PART_LENGTH, type Fans } from './fans';
 import { FAN } from './layout';
+import { isRidge } from './ridges';
 import { LEVEL_TOLERANCE } from './thresholds';
 
 type Offset = [number, number];
@@ -93,7 +94,7 @@ function writeReach({ model, store }: Domain, slot: number, cell: number): void 
 
 /** Links each half-edge to the one opposite, and gives the two one ledger. */
 function writeLinks({ model, store, blocks, ghostOf }: Domain): void {
-  const { record, ledgers, ledger } = store.layout;
+  const { record, features, ledgers, ledger } = store.layout;
   const { integers } = store;
   let nextLedger = ledgers;
   blocks.cellOf.forEach((cell, slot) => {
@@ -104,6 +105,12 @@ function writeLinks({ model, store, blocks, ghostOf }: Domain): void {
       const otherEdge = twin >= 0 ? twin % 3 : ghost === undefined ? edge : 0;
       integers[store.shortIndex(slot, record.link[edge])] = 4 * other + otherEdge;
       if (twin < 0) integers[store.shortIndex(slot & ~1, record.outline)] |= 1 << edge;
+      if (features.ridges) {
+        const ridge = twin >= 0 && isRidge(model, twin);
+        store.set(slot, record.edge.criticalFlow + edge * record.edgeBytes, ridge ? 0 : Infinity);
+        if (ghost !== undefined) store.set(ghost, record.edge.criticalFlow, Infinity);
+        if (ridge) integers[store.shortIndex(slot & ~1, record.outline)] |= 8 << edge;
+      }
       if (other <= slot) continue;
       integers[store.shortIndex(slot, record.ledger[edge])] = nextLedger;
       integers[store.shortIndex(other, record.ledger[otherEdge])] = nextLedger;

@@ -10,6 +10,8 @@ export interface Features {
   /** Cells of less than this inradius may take steps of one stage. It is 0 if none may. */
   smallRadius: number;
   curvedBed: boolean;
+  /** The ground falls away on both sides of some edge. */
+  ridges: boolean;
   friction: boolean;
   /** The coefficient of u*·h, or 0. */
   eddyViscosity: number;
@@ -58,6 +60,8 @@ export function recordLayout(element: Element, features: Features) {
   const traceBytes = size;
   /** The volume a metre that may leave through the edge in this step. */
   const budget = real();
+  /** The most that may leave a metre of it in a second. It is infinite but at a ridge. */
+  const criticalFlow = real(features.ridges);
   /** The velocity's outward derivative. */
   const shear = times(viscous && degree > 0 ? 2 * degree - 1 : 0, () => pair());
   const edgeBytes = size;
@@ -153,7 +157,7 @@ export function recordLayout(element: Element, features: Features) {
     /** Integers: the address of the list of cells round each vertex, and round the lowest. */
     fan: times(3, () => short(limited)),
     lowestFan: short(),
-    /** One integer: bit j is set if edge j of either cell lies on the outline. */
+    /** One integer: bit j is set if edge j of either cell lies on the outline, bit 3 + j on a ridge. */
     outline: short(),
   };
 
@@ -175,6 +179,7 @@ export function recordLayout(element: Element, features: Features) {
     /** For each stage: depth and velocity at the edge's Gauss points. */
     traces: [trace, ...laterTraces],
     budget,
+    criticalFlow,
     shear,
   };
   return { edge, edgeBytes, ...shown, ...own, stage, ...geometry, singleStageBytes, bytes: size };

@@ -8,6 +8,7 @@ import { writeGeometry } from './geometry';
 import { writeFarField, writeInitialState } from './initial-state';
 import { memoryLayout, type Features, type Layout } from './layout';
 import { writeGround } from './processes/ground';
+import { isRidge } from './ridges';
 import { Store, checkSize } from './store';
 
 const isRiver = ({ type }: Boundary) => !['wall', 'farField', 'wave'].includes(type);
@@ -28,6 +29,8 @@ function featuresOf(model: FastModel, curvedBed: boolean): Features {
     localTimeStepping: solver.localTimeStepping && solver.timeStep === undefined,
     smallRadius: solver.degree === 1 && solver.timeStep === undefined ? smallRadius(model.mesh) : 0,
     curvedBed,
+    ridges:
+      solver.limiters && model.mesh.twins.some((twin, edge) => twin > edge && isRidge(model, edge)),
     friction,
     eddyViscosity: friction ? solver.eddyViscosity : 0,
     chezy,

@@ -72,6 +72,9 @@ export const SLIP = 0.95;
 /** An edge is an overfall where its sides draw apart at this share of α, and wholly so at twice that. */
 export const OVERFALL = 0.2;
 
+/** An edge is a ridge where the ground falls away on both sides by at least this slope. */
+export const RIDGE_SLOPE = 0.02;
+
 /** The velocity in a wet cell departs from its mean by at most this share of the wave speed. */
 export const VELOCITY_SPREAD = 0.5;
 

@@ -267,6 +267,10 @@ export class Block {
   ifOnOutline(edge: number, then: () => void): void {
     this.code.when(this.address.load(this.record.outline).and(1 << edge), then);
   }
+
+  ifOnRidge(edge: number, then: () => void): void {
+    this.code.when(this.address.load(this.record.outline).and(8 << edge), then);
+  }
 }
 
 /** The gradient of a function from its derivatives along ξ and ζ. */

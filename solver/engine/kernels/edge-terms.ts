@@ -30,6 +30,7 @@ import {
 } from './flux';
 import { mirrored, tallyFlow, withHeldFlux } from './outline';
 import { Replaceable } from './replaceable';
+import { criticalFlows } from './ridge';
 import { atMidStep } from './trend';
 
 /** One edge of a block in one stage. */
@@ -113,7 +114,7 @@ function withSlip({ normal }: Edge, points: EdgePoint[], slips: Mask, { terms, d
 
 /**
  * In open water these are the paper's terms. At a pond they are narrowed, at an overfall upwinded,
- * and no cell gives more than the edge's budget. Where none of that applies, the branch that does
+ * and no cell gives more than the edge's budget, or over a ridge than critical flow. Where none of that applies, the branch that does
  * it changes no bit, so the two sides of an edge agree whichever of them takes it.
  */
 function exchange(edge: Edge, points: EdgePoint[]): Exchange {
@@ -131,8 +132,13 @@ function exchange(edge: Edge, points: EdgePoint[]): Exchange {
   const exchangeTime = block.get(record.exchangeTime);
   const outerExchangeTime = neighbour.get(record.exchangeTime);
   const shore = exchangeTime.min(outerExchangeTime).lt(Infinity);
-  const leaves = greatest(mass).mul(step).gt(budget);
-  const enters = least(mass).mul(outerStep).add(outerBudget).lt(0);
+  let leaves = greatest(mass).mul(step).gt(budget);
+  let enters = least(mass).mul(outerStep).add(outerBudget).lt(0);
+  const critical = features.ridges ? criticalFlows(block, index) : undefined;
+  if (critical) {
+    leaves = leaves.or(greatest(mass).gt(critical[0]));
+    enters = enters.or(least(mass).add(critical[1]).lt(0));
+  }
   const spills = greatest(points.map((point, e) => parting(point, speed[e]))).gt(0);
 
   const plain = exchangeOf(points, mass, speed, pressure);
@@ -147,7 +153,9 @@ function exchange(edge: Edge, points: EdgePoint[]): Exchange {
       const open = opening(points, stable.mul(POND_OPENING));
       const narrowed = (values: Real[]) => values.map((value) => value.mul(open));
       const spilt = points.map((point, e) => overfallFlux(point, speed[e], features.gravity));
-      const [mostOut, mostIn] = [budget.div(step), outerBudget.div(outerStep)];
+      const [mostOut, mostIn] = [budget.div(step), outerBudget.div(outerStep)].map((most, way) =>
+        critical ? most.min(critical[way]) : most,
+      );
       const allowed = withinBudget(held(narrowed(spilt)), element.edgeWeights, mostOut, mostIn);
       const calmed = speed.map((value) => value.mul(stable.min(1)));
       const guarded = exchangeOf(points, allowed, calmed, narrowed(pressure));

@@ -18,6 +18,7 @@ import type { Int } from '../wasm/int';
 import { loadSingles, storeSingle } from '../wasm/memory';
 import type { Real } from '../wasm/real';
 import { type Block } from './block';
+import { setCriticalFlows } from './ridge';
 import { setPace, setTrend } from './trend';
 import { setViscosity } from './viscosity';
 
@@ -100,6 +101,7 @@ export function prepareStep(block: Block, velocityAtPoints: Real[][]): void {
       ? dragCoefficient(block.get(record.roughness), depth)
       : undefined;
   const flow = { depth, velocity, celerity, drag };
+  if (features.ridges) setCriticalFlows(block, flow);
   if (features.eddyViscosity > 0) signal = norm([signal, setViscosity(block, flow, radius)]);
   const size = loadSingles(block.address, record.steppingRadius);
   let step = size.mul(COURANT[element.degree]).div(signal);
