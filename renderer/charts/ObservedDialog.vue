@@ -68,14 +68,35 @@ async function add() {
             v-model="file.file"
             label="File"
             placeholder="CSV, USGS RDB or JSON, or NOOS"
+            persistent-placeholder
           />
           <v-btn :prepend-icon="mdiFileOutline" text="Choose" variant="tonal" @click="choose" />
         </div>
         <p class="whole muted">These are needed only where the file does not say.</p>
-        <v-text-field v-model="file.column" label="Column" placeholder="Heading or number" />
-        <v-text-field v-model="file.unit" label="Unit" placeholder="m, ft, m/s" />
-        <v-text-field v-model="file.timeUnit" label="Time unit" placeholder="s, min, h" />
-        <v-text-field v-model="file.timeZone" label="Time zone" placeholder="UTC, +10:00" />
+        <v-text-field
+          v-model="file.column"
+          label="Column"
+          placeholder="Heading or number"
+          persistent-placeholder
+        />
+        <v-text-field
+          v-model="file.unit"
+          label="Unit"
+          placeholder="m, ft, m/s"
+          persistent-placeholder
+        />
+        <v-text-field
+          v-model="file.timeUnit"
+          label="Time unit"
+          placeholder="s, min, h"
+          persistent-placeholder
+        />
+        <v-text-field
+          v-model="file.timeZone"
+          label="Time zone"
+          placeholder="UTC, +10:00"
+          persistent-placeholder
+        />
         <v-select v-model="file.dateOrder" :items="DATE_ORDERS" label="Date order" clearable />
         <v-alert
           v-if="problem"

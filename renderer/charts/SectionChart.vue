@@ -92,11 +92,11 @@ const chart = computed<Chart | null>(() => {
   if (other) lines.push({ label: runs.names[1], colour: OTHER_COLOUR, values: water(other) });
   const x = Float64Array.from(own.stations, ({ distance }) => units.fromSi('length', distance));
   const flows = cuts.value.map(({ stations, sampler, frame }) =>
-    units.format('discharge', sectionDischarge(stations, sampler, frame)),
+    units.format('discharge', Number(sectionDischarge(stations, sampler, frame).toPrecision(3))),
   );
   return {
     title: withUnit('Section from A to B', unit.value.symbol),
-    note: `Across, to the left: ${flows.join(' and ')}`,
+    note: `Flow to its left: ${flows.join(' and ')}`,
     xUnit: units.symbol('length'),
     x,
     lines,

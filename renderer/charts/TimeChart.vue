@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import { withUnit } from '../map/variables';
 import { useTimeline } from '../stores/timeline';
-import { useUnits } from '../stores/units';
+import { useDisplay } from '../stores/display';
 import type { Quantity } from '../util/units';
 import { inUnit, type Chart, type Line, type Overlay } from './chart';
 import LineChart from './LineChart.vue';
@@ -24,14 +24,12 @@ const {
   note?: string;
 }>();
 const timeline = useTimeline();
-const units = useUnits();
+const display = useDisplay();
 
-const clock = computed(() =>
-  timeline.endTime < 7200 ? { name: 's', seconds: 1 } : { name: 'h', seconds: 3600 },
-);
+const clock = computed(() => display.unitOf('time'));
 const converted = computed(() => {
-  const { size, symbol } = units.unit(quantity);
-  const { name, seconds } = clock.value;
+  const { size, symbol } = display.unitOf(quantity);
+  const { symbol: name, size: seconds } = clock.value;
   return {
     title: withUnit(title, symbol),
     note,
@@ -47,11 +45,11 @@ const converted = computed(() => {
 });
 const chart = computed<Chart>(() => ({
   ...converted.value,
-  xRange: [0, timeline.endTime / clock.value.seconds],
-  marks: [{ from: (timeline.shown?.frame.time ?? 0) / clock.value.seconds, colour: '#7f8b99' }],
+  xRange: [0, timeline.endTime / clock.value.size],
+  marks: [{ from: (timeline.shown?.frame.time ?? 0) / clock.value.size, colour: '#7f8b99' }],
 }));
 </script>
 
 <template>
-  <LineChart :chart @pick="timeline.seekTime($event * clock.seconds)" />
+  <LineChart :chart @pick="timeline.seekTime($event * clock.size)" />
 </template>

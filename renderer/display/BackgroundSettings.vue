@@ -69,6 +69,7 @@ function commitCredit({ target }: Event) {
       :model-value="draft ?? background.address"
       label="Tile address"
       :placeholder="EXAMPLE"
+      persistent-placeholder
       :error="refused"
       spellcheck="false"
       class="mt-1"

@@ -15,11 +15,6 @@ const finished = computed(() =>
     .map(({ key, name }) => ({ value: key, title: name })),
 );
 const others = computed(() => finished.value.filter(({ value }) => value !== study.shown));
-
-function show(key: string) {
-  if (study.compared === key) study.compared = study.shown;
-  study.shown = key;
-}
 </script>
 
 <template>
@@ -28,7 +23,7 @@ function show(key: string) {
       :model-value="study.shown"
       :items="finished"
       label="Show"
-      @update:model-value="show"
+      @update:model-value="study.show"
     />
     <v-select
       v-model="study.compared"

@@ -77,7 +77,7 @@ const toggled = (on: boolean) => ({
 }
 
 svg {
-  width: 26px;
+  width: 23px;
   font-size: 8.5px;
   font-weight: 700;
 }

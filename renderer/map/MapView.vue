@@ -2,7 +2,6 @@
 import { computed, ref } from 'vue';
 import { useDisplay } from '../stores/display';
 import { usePictures } from '../stores/pictures';
-import { useUnits } from '../stores/units';
 import { cellFieldStyle } from './cell-field';
 import { legendOf, rampOf, type Legend } from './legend';
 import { useMap } from './map-store';
@@ -14,7 +13,6 @@ import ScaleBar from './ScaleBar.vue';
 const map = useMap();
 const pictures = usePictures();
 const display = useDisplay();
-const units = useUnits();
 const failure = ref<string | null>(null);
 
 const legend = computed<Legend | null>(() => {
@@ -26,7 +24,7 @@ const legend = computed<Legend | null>(() => {
   const [picture] = pictures.panes;
   const dry = picture?.frame && !display.seen;
   if (dry || !(picture?.sheet ?? picture?.difference)) return null;
-  return legendOf(picture, pictures.style, units.unit, pictures.sources);
+  return legendOf(picture, pictures.style, display.unitOf, pictures.sources);
 });
 </script>
 

@@ -35,6 +35,7 @@ export const NORTH_ARROW = 'M12 9l4.5 13L12 19l-4.5 3z';
 const LONGEST_SCALE_PIXELS = 130;
 /** Of the ramp's length: the room that a tick's label needs, and more for each of its letters. */
 const TICK_ROOM = { least: 0.06, letter: 0.036 };
+const TICK_SLACK = 0.08;
 
 export function positionOn({ range: [low, high], exponent }: ColourScale, value: number): number {
   return (Math.max(value - low, 0) / (high - low)) ** exponent;
@@ -56,8 +57,12 @@ export function rampOf(scale: ColourScale, unitSize: number): Legend['ramp'] {
   };
   for (const part of [0.5, 0.25, 0.75]) {
     const offset = (high - low) * part ** (1 / scale.exponent);
-    const step = roundStep(Math.min(offset, (high - low) / 2) / 2);
-    const added = tick(Math.round((low + offset) / step) * step, step);
+    // The roundest value that lies about there.
+    const added = [1, 2, 5, 20]
+      .map((finer) => roundStep(offset / finer))
+      .map((step) => tick(Math.round((low + offset) / step) * step, step))
+      .find(({ position }) => Math.abs(position - part) < TICK_SLACK);
+    if (!added) continue;
     const [from, to] = stretch(added);
     if (ticks.map(stretch).every((other) => to < other[0] || from > other[1])) ticks.push(added);
   }
@@ -80,7 +85,11 @@ export function legendOf(
     `${formatNumber(value / unitOf(of).size, 4)} ${unitOf(of).symbol}`;
   const swatch = (colour: string, label: string) => ({ path: SHAPES.swatch, colour, label });
   const keys: LegendKey[] = [];
-  const legend = { title: withUnit(title, unit.symbol), notes: [], keys };
+  const legend = {
+    title: withUnit(title, unit.symbol),
+    notes: picture.note ? [picture.note] : [],
+    keys,
+  };
   if (picture.difference) {
     const names = sources.map(({ name }) => name);
     const only = names.map((name, at) =>

@@ -24,6 +24,8 @@ import type { MapTool } from './tool';
 const ZOOM_LIMITS = { out: 5, in: 13 };
 /** How far in from the whole a flight to a point goes, unless the view is closer already. */
 const POINT_ZOOM = 3;
+/** In 3D the near edge looms, so the whole is seen from this much further out. */
+const TILTED_ROOM = 0.25;
 const FLIGHT_MILLISECONDS = 450;
 const NO_EXTENT: Box = [0, 0, 1000, 600];
 const FIRST_ANGLES = { pitch: 52, bearing: 0 };
@@ -72,7 +74,7 @@ export const useMap = defineStore('map', () => {
   const room = computed(() => size.value ?? { width: 800, height: 600 });
   const fitted = computed<Position>(() => ({
     target: middleOf(whole.value),
-    zoom: fitZoom(whole.value, room.value),
+    zoom: fitZoom(whole.value, room.value) - (tilted.value ? TILTED_ROOM : 0),
   }));
 
   const exaggeration = computed(() => {

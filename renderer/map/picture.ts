@@ -36,6 +36,8 @@ export interface Picture {
   scene: MapScene;
   /** The run's name, where there are two. */
   name?: string;
+  /** For the legend. */
+  note?: string;
   sheet?: Sheet;
   /** Absent for envelopes and differences, which have no direction of flow. */
   frame?: Frame;

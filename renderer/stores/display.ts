@@ -11,6 +11,8 @@ import { useTimeline, type Moment } from './timeline';
 import { useUnits } from './units';
 
 const CONTOURS_IN_RANGE = 20;
+const LONG_RUN_SECONDS = 7200;
+const HOUR = { symbol: 'h', size: 3600 };
 /** Thinner water is not drawn: a centimetre, or in a shallow model a part of the depth scale. */
 const FILM = { metres: 0.01, fraction: 1e-3 };
 /** Differences under this part of a quantity's size are the rounding of single precision. */
@@ -73,9 +75,13 @@ export const useDisplay = defineStore('display', () => {
     },
   );
 
+  /** Times are in hours in a long run, as on the charts. */
+  const unitOf = (quantity: Quantity) =>
+    quantity === 'time' && timeline.endTime >= LONG_RUN_SECONDS ? HOUR : units.unit(quantity);
+
   /** One that is no wider than `noise` is given the width `plain`. */
   function rounded(range: Range, quantity: Quantity, noise: number, plain: number): Range {
-    const { size } = units.unit(quantity);
+    const { size } = unitOf(quantity);
     const least = range[1] - range[0] > noise ? 0 : plain;
     const [low, high] = roundRange([range[0] / size, range[1] / size], least / size);
     return [low * size, high * size];
@@ -118,6 +124,7 @@ export const useDisplay = defineStore('display', () => {
     contourInterval,
     film,
     hold,
+    unitOf,
     rounded,
   };
 });

@@ -59,7 +59,8 @@ export const usePictures = defineStore('pictures', () => {
       const partial =
         all && all.time < run.endTime ? `, to ${formatClock(all.time, run.endTime)}` : '';
       const name = runs.second ? runs.names[at] + partial : undefined;
-      return [{ scene, name, sheet: all && envelopeSheet(scene, all, wanted) }];
+      const note = partial && !name ? `From the start${partial}` : undefined;
+      return [{ scene, name, note, sheet: all && envelopeSheet(scene, all, wanted) }];
     });
   });
 
