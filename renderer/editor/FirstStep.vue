@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { mdiRectangleOutline, mdiTrayArrowDown, mdiVectorPolygon } from '@mdi/js';
+import { mdiRectangleOutline, mdiFileImportOutline, mdiVectorPolygon } from '@mdi/js';
 import { runCommand } from '../host/use-command';
 import { useAsk } from './ask';
 import { useSelection } from './selection';
@@ -22,7 +22,7 @@ function start(label: string) {
       ADCIRC or Gmsh. You can also drop the file on this window.
     </p>
     <v-btn
-      :prepend-icon="mdiTrayArrowDown"
+      :prepend-icon="mdiFileImportOutline"
       text="Import terrain or a mesh"
       color="primary"
       variant="flat"
@@ -33,6 +33,7 @@ function start(label: string) {
         :prepend-icon="mdiVectorPolygon"
         text="Draw an outline"
         variant="tonal"
+        color="primary"
         class="flex-1-1"
         @click="start('Generated in an outline')"
       />
@@ -40,6 +41,7 @@ function start(label: string) {
         :prepend-icon="mdiRectangleOutline"
         text="Use a rectangle"
         variant="tonal"
+        color="primary"
         class="flex-1-1"
         @click="start('Rectangle')"
       />

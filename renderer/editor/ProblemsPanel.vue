@@ -11,10 +11,6 @@ const ICONS = { error: mdiAlertCircle, warning: mdiAlert, hint: mdiLightbulbOutl
 /** What most studies have, by the keys any of which gives it. */
 const HINTS: [string[], string][] = [
   [['friction'], 'There is no friction yet.'],
-  [
-    ['initial', 'sources', 'boundaries', 'rain'],
-    'There is no water yet. Add initial water, an inflow, a boundary or rain.',
-  ],
   [['gauges', 'flowLines'], 'Add a gauge to record the water at a place.'],
 ];
 
@@ -90,11 +86,9 @@ function go({ path, position }: Row) {
 </template>
 
 <style scoped>
-/* It keeps its height, so that the map holds still while one draws. */
 .problems {
   display: grid;
   grid-template-rows: 32px minmax(0, 1fr);
-  height: clamp(112px, 15vh, 180px);
   font-size: 12.5px;
 }
 

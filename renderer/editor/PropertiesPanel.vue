@@ -114,6 +114,7 @@ const tools = computed(() => {
             :text="label"
             size="small"
             variant="tonal"
+            color="primary"
             class="justify-start"
             @click="add(list, make)"
           />

@@ -2,7 +2,6 @@
 import ProfileView from '../charts/ProfileView.vue';
 import { useDocument } from '../editor/document';
 import { useDraft } from '../editor/draft';
-import DrawingBar from '../editor/drawing/DrawingBar.vue';
 import DrawingOverlay from '../editor/drawing/DrawingOverlay.vue';
 import { useSketch } from '../editor/drawing/sketch';
 import FirstStep from '../editor/FirstStep.vue';
@@ -28,13 +27,12 @@ const sketch = useSketch();
       </MapView>
       <ProfileView v-else :scene="timeline.shown.scene" :frame="timeline.shown.frame" />
     </div>
-    <DrawingBar v-if="sketch.drawing" />
-    <FirstStep v-else-if="!doc.json.mesh" />
+    <FirstStep v-if="!doc.json.mesh && !sketch.drawing" />
     <div v-else-if="!project.current && draft.checking" class="building floating" role="status">
       <v-progress-circular indeterminate size="18" width="2" color="primary" aria-hidden="true" />
       Building the mesh…
     </div>
-    <div v-else-if="isEnabled('results')" class="modes floating">
+    <div v-else-if="isEnabled('results') && !sketch.drawing" class="modes floating">
       <v-btn-toggle
         :model-value="project.mode"
         role="group"

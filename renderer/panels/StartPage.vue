@@ -34,6 +34,7 @@ void service.listRecent().then(
           :prepend-icon="mdiFolderOpenOutline"
           text="Open a project"
           variant="tonal"
+          color="primary"
           size="large"
           @click="project.choose"
         />

@@ -1,7 +1,8 @@
 <script setup lang="ts">
-import { mdiContentSaveOutline, mdiRedo, mdiTrayArrowDown, mdiUndo } from '@mdi/js';
+import { mdiContentSaveOutline, mdiRedo, mdiFileImportOutline, mdiUndo } from '@mdi/js';
 import logo from '../../resources/icons/freshet.svg';
 import { useDocument } from '../editor/document';
+import ExportButton from '../export/ExportButton.vue';
 import { desktop } from '../host/host';
 import { isEnabled, runCommand } from '../host/use-command';
 import { useProject } from '../stores/project';
@@ -44,7 +45,8 @@ const doc = useDocument();
         class="tool"
         @click="runCommand(id)"
       />
-      <v-btn :prepend-icon="mdiTrayArrowDown" text="Import" @click="runCommand('import')" />
+      <v-btn :prepend-icon="mdiFileImportOutline" text="Import" @click="runCommand('import')" />
+      <ExportButton />
       <div class="name">
         <h1 class="text-truncate" :title="doc.path">{{ project.name }}</h1>
         <span v-if="doc.dirty" class="muted">Not saved</span>

@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import { computed, useTemplateRef, watch } from 'vue';
 import ChartsPanel from '../charts/ChartsPanel.vue';
+import DrawingBar from '../editor/drawing/DrawingBar.vue';
+import { useSketch } from '../editor/drawing/sketch';
 import ProblemsPanel from '../editor/ProblemsPanel.vue';
 import ProjectTree from '../editor/ProjectTree.vue';
 import PropertiesPanel from '../editor/PropertiesPanel.vue';
@@ -15,6 +17,7 @@ import TimelineBar from './TimelineBar.vue';
 
 const project = useProject();
 const selection = useSelection();
+const sketch = useSketch();
 const workspace = useTemplateRef('workspace');
 const inRuns = computed(() => selection.node.section.id === 'runs');
 
@@ -52,7 +55,10 @@ useCommand('nextPane', () => {
       </div>
     </aside>
     <footer class="below bg-surface">
-      <ProblemsPanel v-if="project.mode === 'model'" />
+      <div v-if="project.mode === 'model'" class="strip">
+        <DrawingBar v-if="sketch.drawing" />
+        <ProblemsPanel v-else />
+      </div>
       <template v-else>
         <TimelineBar />
         <ChartsPanel />
@@ -100,6 +106,13 @@ aside {
 .pane {
   overflow-y: auto;
   border-top: var(--rule);
+}
+
+/* It keeps its height, so that the map holds still while one draws. */
+.strip {
+  display: grid;
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+  height: clamp(120px, 16vh, 190px);
 }
 
 .below {

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { smallProject, writeProject } from '../support/projects';
 import { scratchFolder } from '../support/scratch';
+import { awaitCheck } from './support/editing';
 import { HOSTS, launchBrowser, launchDesktop, ROOT } from './support/hosts';
 import {
   awaitClock,
@@ -58,12 +59,13 @@ it.for(Object.keys(HOSTS))(
     writeFileSync(bad, JSON.stringify(smallProject({ gauge: [] })));
     await open(bad);
     await awaitAlert(page, /misspelt\.freshet.*gauges/);
+    await page.keyboard.press('Escape');
     await awaitStatus(page, 'Stopped');
-    await page.getByRole('button', { name: MARKUP }).waitFor();
+    await page.getByRole('treeitem', { name: MARKUP }).waitFor();
     expect(await page.locator('img[src=x]').count()).toBe(0);
 
     writeProject(folder, { ...ENDLESS, initial: [{ level: 3 }] });
-    await press(page, 'Reload from disk');
+    await press(page, 'Reload');
     await awaitAlert(page, 'changed since this run');
   },
 );
@@ -72,8 +74,7 @@ it('animates a 1D example, and keeps its results out of the install folder', asy
   const examples = () => readdirSync(join(ROOT, 'resources/examples'), { recursive: true });
   const before = examples();
   const { page, env } = await launchBrowser(context);
-  await press(page, 'Examples');
-  await page.locator('.v-menu').getByText('Dam break over a bump').click();
+  await page.getByRole('button', { name: 'Dam break over a bump' }).click();
   await press(page, 'Run');
   await awaitStatus(page, 'Completed');
   expect(examples()).toEqual(before);
@@ -101,7 +102,7 @@ it('gives the desktop page no way out, and closes a run on quitting', async (con
   const folder = scratchFolder();
   const project = writeProject(folder, ENDLESS);
   const { app, page } = await launchDesktop(context, project);
-  await awaitStatus(page, 'Ready');
+  await awaitCheck(page);
 
   expect(await page.evaluate(() => [typeof require, typeof process])).toEqual([
     'undefined',

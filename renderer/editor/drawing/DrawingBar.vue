@@ -64,10 +64,16 @@ onBeforeUnmount(() => {
 </script>
 
 <template>
-  <div v-if="sketch.drawing" class="bar floating" role="group" aria-label="Drawing">
-    <div class="hint" role="status">
-      <b>{{ sketch.drawing.what }}:</b> {{ HINTS[sketch.drawing.shape] }}.
-      <span class="muted figures">{{ measure }}</span>
+  <div v-if="sketch.drawing" class="bar" role="group" aria-label="Drawing">
+    <div class="hint">
+      <div class="step" role="status">
+        <b>{{ sketch.drawing.what }}:</b> {{ HINTS[sketch.drawing.shape] }}.
+      </div>
+      <div class="muted">
+        Points snap to lines and corners, unless you hold Alt. Backspace takes back a point, and Esc
+        cancels.
+      </div>
+      <div class="figures">{{ measure }}&nbsp;</div>
     </div>
     <input
       ref="field"
@@ -92,18 +98,22 @@ onBeforeUnmount(() => {
 
 <style scoped>
 .bar {
-  top: 10px;
-  right: 56px;
-  left: 10px;
   display: flex;
   align-items: center;
-  gap: 6px;
-  max-width: 760px;
-  padding: 5px 6px 5px 12px;
+  gap: 8px;
+  padding: 0 12px 0 16px;
+  border-top: 2px solid rgb(var(--v-theme-primary));
+  background: rgba(var(--v-theme-primary), 0.08);
+  font-size: 12px;
 }
 
 .hint {
   flex: 1;
+}
+
+.step {
+  margin-bottom: 2px;
+  font-size: 14px;
 }
 
 input {
@@ -111,7 +121,7 @@ input {
   padding: 4px 8px;
   border: 1px solid rgba(var(--v-theme-on-surface), 0.4);
   border-radius: 4px;
-  background: none;
+  background: rgb(var(--v-theme-surface));
   color: inherit;
   font: inherit;
 }

@@ -41,6 +41,7 @@ function add() {
       :prepend-icon="mdiPlus"
       :text="`Add a ${control.label.toLowerCase()}`"
       variant="tonal"
+      color="primary"
       size="small"
       @click="add"
     />

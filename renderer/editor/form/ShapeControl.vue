@@ -61,6 +61,7 @@ const redraw = () =>
         :prepend-icon="mdiPencilOutline"
         text="Redraw"
         variant="tonal"
+        color="primary"
         size="small"
         @click="redraw"
       />
@@ -68,6 +69,7 @@ const redraw = () =>
         :prepend-icon="mdiTable"
         text="Coordinates"
         variant="tonal"
+        color="primary"
         size="small"
         @click="typing = true"
       />

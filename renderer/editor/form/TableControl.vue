@@ -20,6 +20,7 @@ const editing = ref(false);
       :prepend-icon="mdiTableEdit"
       :text="`Edit the table (${rows.length} rows)`"
       variant="tonal"
+      color="primary"
       size="small"
       @click="editing = true"
     />

@@ -7,13 +7,19 @@ export type TimeUnit = keyof typeof SECONDS_IN;
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 /** As 1,234 is: a thousand and more to some, and little over one to others. */
 const AMBIGUOUS = /^[+-]?[1-9]\d{0,2},\d{3}$/;
-const GROUPED = { '.': /^[+-]?\d{1,3}(,\d{3})+(\.\d*)?$/, ',': /^[+-]?\d{1,3}(\.\d{3})+(,\d*)?$/ };
+const GROUPED = {
+  '.': /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/,
+  ',': /^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/,
+};
 const ISO_DATE = /^\d{4}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d)?)?$/;
 
 type Mark = keyof typeof GROUPED;
 
 function withMark(text: string, mark: Mark): number {
-  const bare = text.replace(/[\s']/g, '').replace('−', '-');
+  const bare = text
+    .trim()
+    .replace(/(?<=\d)[\s'](?=\d{3}\b)/g, '')
+    .replace('−', '-');
   const ungrouped = GROUPED[mark].test(bare) ? bare.replaceAll(mark === '.' ? ',' : '.', '') : bare;
   const plain = mark === ',' ? ungrouped.replace(',', '.') : ungrouped;
   return NUMBER.test(plain) && Number.isFinite(Number(plain)) ? Number(plain) : NaN;
@@ -54,7 +60,7 @@ export interface Pasted {
 function cellsOf(text: string): string[][] {
   const lines = text.split(/\r\n?|\n/).filter((line) => line.trim() !== '');
   const has = (pattern: RegExp) => lines.some((line) => pattern.test(line));
-  const spaced = lines.every((line) => /^\s*[^\s,]\S*[\d]\s+[-+.\d]\S*\s*$|[a-z]{2}/i.test(line));
+  const spaced = /^\s*\S*\d\s+[-+.\d]\S*\s*$/.test(lines.at(-1) ?? '') && !has(/^\d{4}-/);
   const between = has(/\t/) ? '\t' : has(/;/) ? ';' : has(/,/) && !spaced ? ',' : /\s+/;
   const cells = (line: string) => (between === '\t' ? line : line.trim()).split(between);
   return lines.map((line) => cells(line).map((cell) => cell.trim().replace(/^"(.*)"$/, '$1')));

@@ -95,6 +95,10 @@ const cancel = () => imports.question?.answer(null);
 </template>
 
 <style scoped>
+.body > .stack {
+  padding-top: 8px;
+}
+
 .wide {
   display: grid;
   grid-template-columns: minmax(0, 5fr) minmax(0, 4fr);

@@ -63,8 +63,8 @@ const relief = computed(() => {
       <path :d="pathOf(preview.lines)" stroke-width="2" />
       <path :d="pathOf(dots)" :stroke-width="dots.length > 200 ? 2 : 7" />
     </svg>
-    <figcaption class="muted">
-      The file is in blue{{ meshEdges.length ? ', and the outline of the mesh in orange' : '' }}.
+    <figcaption v-if="meshEdges.length" class="muted">
+      The file is in blue, and the outline of the mesh in orange.
     </figcaption>
   </figure>
 </template>

@@ -6,7 +6,7 @@ import { installPath } from '../install';
 import type { RunJob } from './jobs';
 
 /** An outdated job has this long to end by itself, which is cheaper than a new thread. */
-const GRACE_MILLISECONDS = 1000;
+const GRACE_MILLISECONDS = 2000;
 /** A thread keeps the memory of its largest mesh. */
 const IDLE_MILLISECONDS = 120_000;
 
@@ -33,7 +33,11 @@ class Lane {
   }
 
   private start(): Worker {
-    const worker = new Worker(installPath('dist', 'electron', 'job-thread.cjs'), { execArgv: [] });
+    // The GeoTIFF library does not load in a thread that has no `workerData`.
+    const worker = new Worker(installPath('dist', 'electron', 'job-thread.cjs'), {
+      execArgv: [],
+      workerData: {},
+    });
     worker.on('message', (reply: Reply) => {
       if (worker !== this.worker) return;
       this.settle(reply);

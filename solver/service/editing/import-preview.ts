@@ -1,5 +1,5 @@
 /** What a file holds and where it would lie, before the project names it. */
-import { parseCrs, utmZone, type Crs } from '../../formats/crs/crs';
+import { parseCrs, planUnit, utmZone, type Crs } from '../../formats/crs/crs';
 import { detectDelimiter, isComment, splitCells } from '../../formats/delimited';
 import { boxOf, looksLikeLonLat, range, type Box } from '../../formats/extent';
 import { readTextBytes } from '../../formats/files';
@@ -82,7 +82,7 @@ async function ofRaster({ raster }: Of<'raster'>): Promise<Content> {
       Cells: `${figure(raster.cols)} × ${figure(raster.rows)}`,
       'Cell size': String(Number(raster.cellWidth.toPrecision(4))),
       Values: span(heights),
-      'No data': `about ${Math.round(100 * (1 - share))}%`,
+      'No data': share > 0.99 ? 'under 1%' : `about ${Math.round(100 * (1 - share))}%`,
     },
   };
 }
@@ -243,7 +243,7 @@ export async function previewImport(path: string, request: ImportRequest): Promi
     const [west, south, east, north] = (preview.box = where.box);
     Object.assign(preview.facts, {
       CRS: crs ? crs.name + (crs.epsg ? ` (EPSG:${crs.epsg})` : '') : 'not stated',
-      Unit: crs?.unit ?? (where.metres ? `${where.metres} m` : 'not stated'),
+      Unit: crs?.unit ?? (where.metres ? planUnit(where.metres).unit : 'not stated'),
       x: span([west, east]),
       y: span([south, north]),
     });

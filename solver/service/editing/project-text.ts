@@ -45,11 +45,13 @@ export function printProject(project: JsonObject, earlier: string): string {
   function itemsOf(items: Json[], before: Node | undefined): Part[] {
     const nodes = before?.type === 'array' ? (before.children ?? []) : [];
     const byContent = new Map(nodes.map((node) => [JSON.stringify(valueOf(node)), node]));
-    return items.map((value, at) => ({
-      label: '',
-      value,
-      before: byContent.get(JSON.stringify(value)) ?? nodes[at],
-    }));
+    const places = new Map(nodes.map((node, at) => [node, at]));
+    let next = 0;
+    return items.map((value) => {
+      const node = byContent.get(JSON.stringify(value)) ?? nodes[next];
+      next = (places.get(node) ?? next) + 1;
+      return { label: '', value, before: node };
+    });
   }
 
   function print({ label, value, before }: Part, indent: string): string {

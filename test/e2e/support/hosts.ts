@@ -5,6 +5,7 @@ import {
   existsSync,
   mkdirSync,
   readdirSync,
+  readFileSync,
   symlinkSync,
   writeFileSync,
 } from 'node:fs';
@@ -70,6 +71,14 @@ function workspace(page, choose, saveAs) {
     choose,
     saveAs,
     open: (path) => choose(path, () => page.keyboard.press('Control+O')),
+    async saveGauges(path) {
+      await page.keyboard.press('Control+E');
+      const dialog = page.getByRole('dialog', { name: 'Export' });
+      await dialog.getByRole('button', { name: /^Gauges/ }).click();
+      await saveAs(path, () => dialog.getByRole('button', { name: 'Export…' }).click());
+      await expect.poll(() => existsSync(path), PATIENCE).toBe(true);
+      return readFileSync(path, 'utf8');
+    },
     import: (path) => choose(path, () => page.keyboard.press('Control+I')),
   };
 }
