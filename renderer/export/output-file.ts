@@ -1,6 +1,6 @@
 /** Writes a file that the user has chosen, through the service: whole, or not at all. */
+import { chooseSavePath } from '../host/files';
 import { service } from '../host/host';
-import { useProject } from '../stores/project';
 
 export interface OutputFile {
   /** Appends, unless it is given a position. A failure aborts the file. */
@@ -25,9 +25,7 @@ function toBase64(bytes: Uint8Array): string {
 }
 
 /** Where to write a file with this suggested name; null if the user cancels. */
-export async function chooseOutput(name: string): Promise<string | null> {
-  return useProject().current?.path.replace(/[^\\/]*$/, () => name) ?? null;
-}
+export const chooseOutput = (name: string) => chooseSavePath(name, 'Export');
 
 export async function openOutput(path: string): Promise<OutputFile> {
   const id = await service.openOutput(path);

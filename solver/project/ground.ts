@@ -44,7 +44,17 @@ type Heights = (points: MeshPoints) => Float64Array | Promise<Float64Array>;
 
 const MOST_WINDOW_CELLS = 2 ** 21;
 
-function pick({ x, y, cells }: MeshPoints, chosen: Int32Array): MeshPoints {
+/** A typed array's own `filter` boxes every value that it keeps. */
+export function indicesWhere(count: number, holds: (index: number) => boolean): Int32Array {
+  const indices = new Int32Array(count);
+  let kept = 0;
+  for (let index = 0; index < count; index++) if (holds(index)) indices[kept++] = index;
+  return indices.subarray(0, kept);
+}
+
+function pick(points: MeshPoints, chosen: Int32Array): MeshPoints {
+  const { x, y, cells } = points;
+  if (chosen.length === cells.length) return points;
   const from = (values: Float64Array) =>
     new Float64Array(chosen.length).map((_, i) => values[chosen[i]]);
   return { x: from(x), y: from(y), cells: chosen.map((point) => cells[point]) };
@@ -76,7 +86,7 @@ async function sampleAt(raster: Raster, u: Float64Array, v: Float64Array, nodata
     }
     for (const point of points) heights[point] = patch.at(u[point], v[point]);
   }
-  await visit(new Int32Array(u.length).map((_, i) => i).filter((i) => !Number.isNaN(u[i] + v[i])));
+  await visit(indicesWhere(u.length, (i) => !Number.isNaN(u[i] + v[i])));
   return heights;
 }
 
@@ -115,9 +125,8 @@ class LayeredGround implements Ground {
     const { x, y, cells } = points;
     const sums = new Float64Array(x.length);
     const [found, lacking] = [new Uint8Array(x.length), new Uint8Array(x.length)];
-    const all = cells.map((_, point) => point);
     for (const { area, raises, heights } of this.layers) {
-      const inside = all.filter((point) => !found[point] && area(x[point], y[point]));
+      const inside = indicesWhere(x.length, (point) => !found[point] && area(x[point], y[point]));
       (await heights(pick(points, inside))).forEach((height, i) => {
         const known = Number.isFinite(height);
         if (known) sums[inside[i]] += height;

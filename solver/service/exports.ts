@@ -1,5 +1,6 @@
 /** The exports of `freshet export`, for the workspace. They run in the service, and yield often. */
 import { randomUUID } from 'node:crypto';
+import { InputError } from '../input-error';
 import { exportRun } from '../results/export/export';
 import { FORMATS, type ExportOptions } from '../results/export/options';
 import { isEnvelope, VARIABLE_NAMES, VARIABLES } from '../results/export/variables';
@@ -26,6 +27,12 @@ export async function cancelAllExports(): Promise<void> {
   await Promise.all([...tasks.keys()].map(cancelExport));
 }
 
+/** The dialog has no flags, and shows which run it is for. */
+function reasonOf(error: Error): string {
+  const ofOption = error instanceof InputError && error.place?.startsWith('--');
+  return ofOption ? `${error.problem} ${error.remedy}` : error.message;
+}
+
 export function createExports(
   access: Access,
   folderOf: (project: string, run: string) => string,
@@ -43,7 +50,7 @@ export function createExports(
       () => void (progress.state = 'done'),
       (error: Error) => {
         progress.state = stopper.signal.aborted ? 'cancelled' : 'failed';
-        if (progress.state === 'failed') progress.error = error.message;
+        if (progress.state === 'failed') progress.error = reasonOf(error);
       },
     );
     return { stopper, progress, ended };

@@ -170,7 +170,7 @@ async function exportSeries(job: Job, sink: Sink, table: keyof typeof TABLES): P
       yield [time.of(row[0]), ...columns.map((column) => column.of(row))];
     }
     const remedy = `The run covers 0 to ${inSeconds(job.standing.summary.time)}.`;
-    if (!any) throw job.refuse('from', 'No row lies between --from and --to.', remedy);
+    if (!any) throw job.refuse('from', 'No row lies between these times.', remedy);
   }
   const headings = [time, ...columns].map((column) => column.heading);
   await writeTable(job, sink, headings, rows());

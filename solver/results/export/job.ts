@@ -140,7 +140,7 @@ export class Job {
     });
     if (chosen.length > 0) return chosen;
     const remedy = `The frames run from 0 to ${inSeconds(this.times.at(-1)!)}.`;
-    throw this.refuse('from', 'No frame lies between --from and --to.', remedy);
+    throw this.refuse('from', 'No frame lies between these times.', remedy);
   }
 
   /** Reads one frame at a time, as the share of the work between two fractions. */

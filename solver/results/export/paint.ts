@@ -2,7 +2,7 @@
 import Flatbush from 'flatbush';
 import type { Window } from '../../formats/raster/raster';
 import { cellCount } from '../../mesh/mesh';
-import type { Ground } from '../../project/ground';
+import { indicesWhere, type Ground } from '../../project/ground';
 import type { Grid } from './grid';
 import type { Job } from './job';
 import { blend, isDepth, setWeights, type Layer } from './variables';
@@ -92,7 +92,7 @@ export class Painter {
 
     const { left, top, cellSize } = this.grid;
     const { metres } = this.job;
-    const covered = cells.map((_, pixel) => pixel).filter((pixel) => cells[pixel] >= 0);
+    const covered = indicesWhere(count, (pixel) => cells[pixel] >= 0);
     const [x, y] = [new Float64Array(covered.length), new Float64Array(covered.length)];
     covered.forEach((pixel, i) => {
       x[i] = metres * (left + cellSize * (col + (pixel % cols) + 0.5));

@@ -22,6 +22,8 @@ export interface Picture {
 /** The height of what lies between the header and the footer, on the page. */
 const [LOWEST, HIGHEST, PROFILE_HEIGHT] = [120, 760, 400];
 const MOST_GAUGE_NAMES = 30;
+/** A prime, so that the samples do not line up in columns. */
+const SLOPE_SAMPLES = 20_011;
 
 /** Lit from the north-west, with the relief stretched so that a flood plain shows too. */
 function hillshade(heights: Float32Array, cols: number): Uint8Array {
@@ -31,10 +33,10 @@ function hillshade(heights: Float32Array, cols: number): Uint8Array {
     heights[at] - heights[at - step] ||
     0;
   const slopes = heights.map((z, at) => (Number.isNaN(z) ? NaN : rise(at, 1) + rise(at, cols)));
-  const sizes = slopes
-    .map(Math.abs)
-    .filter((size) => size > 0)
-    .sort();
+  const sample = new Float32Array(SLOPE_SAMPLES).map((_, i) =>
+    Math.abs(slopes[Math.floor((i * slopes.length) / SLOPE_SAMPLES)]),
+  );
+  const sizes = sample.filter((size) => size > 0).sort();
   const steep = sizes[Math.floor(0.9 * sizes.length)] ?? 1;
   const [low, high] = range(heights) ?? [0, 0];
   return new Uint8Array(heights.length).map((_, at) => {
