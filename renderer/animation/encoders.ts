@@ -25,7 +25,7 @@ export const FORMATS = {
 export type Format = keyof typeof FORMATS;
 
 /** Thin lines and small text need several times what a film does. */
-const BITS_PER_PIXEL = 0.45;
+const BITS_PER_PIXEL = 0.7;
 const VIDEO_CHUNK_BYTES = 1 << 20;
 const GIF = { clear: 255, keepBelow: 1, ticksPerSecond: 100 };
 /** Beyond these an archive needs ZIP64. */

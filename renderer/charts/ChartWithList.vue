@@ -16,6 +16,7 @@ defineProps<{ label: string }>();
 }
 
 .list {
+  position: relative;
   padding: 0 8px 8px;
   overflow: hidden auto;
   font-size: 12px;

@@ -115,8 +115,18 @@ const plotted = computed({
   display: flex;
   align-items: center;
   gap: 8px;
-  padding-right: 10px;
+  padding: 0 10px 0 5px;
   border-top: var(--rule);
+}
+
+.tabs :deep(.v-tab) {
+  min-width: 0;
+  padding: 0 11px;
+}
+
+.variables :deep(.v-btn) {
+  min-width: 0;
+  padding: 0 9px;
 }
 
 .variables {

@@ -1,10 +1,21 @@
 <script setup lang="ts">
+import { useTemplateRef, watch } from 'vue';
 import type { Line } from './chart';
 import LineKey from './LineKey.vue';
 
 const { line } = defineProps<{ line: Line }>();
 /** The labels of the lines to draw. With none picked, all are. */
 const picked = defineModel<string[]>({ required: true });
+const button = useTemplateRef('button');
+
+// It may have been picked on the map, or for its observations.
+watch(
+  () => picked.value.length === 1 && picked.value[0] === line.label && button.value?.$el,
+  (element?: HTMLElement | false) => {
+    if (!element || !element.parentElement || element.matches(':focus')) return;
+    element.parentElement.scrollTop = element.offsetTop;
+  },
+);
 
 function toggle() {
   const others = picked.value.filter((label) => label !== line.label);
@@ -14,6 +25,7 @@ function toggle() {
 
 <template>
   <v-btn
+    ref="button"
     :aria-pressed="picked.includes(line.label)"
     :title="line.label"
     size="small"

@@ -34,9 +34,11 @@ const gauge = computed(() => (map.pointer ? questions.gaugeNear(map.pointer) : u
 /** On the side of the pointer that has more room. */
 const place = computed(() => {
   const [left, top] = map.cursor ?? [0, 0];
-  const [x, y] = [left > 0.6 * map.camera.width, top > 0.5 * map.camera.height].map((beyond) =>
-    beyond ? `calc(-100% - ${OFFSET_PIXELS}px)` : `${OFFSET_PIXELS}px`,
-  );
+  const along = (at: number, room: number) => {
+    const beside = at > room / 2 ? `-100% - ${OFFSET_PIXELS}px` : `${OFFSET_PIXELS}px`;
+    return `clamp(${-at}px, ${beside}, ${room - at}px - 100%)`;
+  };
+  const [x, y] = [along(left, map.camera.width), along(top, map.camera.height)];
   return { left: `${left}px`, top: `${top}px`, translate: `${x} ${y}` };
 });
 </script>

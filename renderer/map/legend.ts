@@ -55,14 +55,20 @@ export function rampOf(scale: ColourScale, unitSize: number): Legend['ramp'] {
     const from = Math.min(Math.max(position - width / 2, 0), 1 - width);
     return [from, from + width + TICK_ROOM.least];
   };
-  for (const part of [0.5, 0.25, 0.75]) {
+  const step = roundStep((high - low) / 2.5);
+  const evenly = Array.from({ length: 7 }, (_, at) =>
+    tick((Math.floor(low / step) + 1 + at) * step, step),
+  );
+  // On a bent scale: the roundest value that lies about each quarter of the way.
+  const roundest = (part: number) => {
     const offset = (high - low) * part ** (1 / scale.exponent);
-    // The roundest value that lies about there.
-    const added = [1, 2, 5, 20]
+    return [1, 2, 5, 20]
       .map((finer) => roundStep(offset / finer))
-      .map((step) => tick(Math.round((low + offset) / step) * step, step))
+      .map((size) => tick(Math.round((low + offset) / size) * size, size))
       .find(({ position }) => Math.abs(position - part) < TICK_SLACK);
-    if (!added) continue;
+  };
+  for (const added of scale.exponent === 1 ? evenly : [0.5, 0.25, 0.75].map(roundest)) {
+    if (!added || added.position >= 1) continue;
     const [from, to] = stretch(added);
     if (ticks.map(stretch).every((other) => to < other[0] || from > other[1])) ticks.push(added);
   }

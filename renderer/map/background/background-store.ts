@@ -79,7 +79,10 @@ export const useBackground = defineStore('background', () => {
       let current = true;
       const timer = setTimeout(async () => {
         const composed = await compose(map.camera, devicePixelRatio, () => current);
-        if (current) [backdrop.value, loading.value] = [composed, false];
+        if (!current) return;
+        [backdrop.value, loading.value] = [composed, false];
+        // With nothing else to show, the map shows the image, to be drawn on.
+        if (!map.scene) map.extent ??= image.value?.extent ?? null;
       }, REST_MILLISECONDS);
       onCleanup(() => {
         current = false;

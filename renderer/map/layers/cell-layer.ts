@@ -22,6 +22,8 @@ export interface CellShaders {
   modules: ShaderModule[];
 }
 
+type Uniforms = Record<string, Record<string, unknown>>;
+
 interface Resources {
   model: Model;
   borrowed: ReturnType<typeof borrowTexture>[];
@@ -55,8 +57,13 @@ export abstract class CellLayer<Props extends object> extends Layer<Props & Cell
   }
 
   /** The values of each shader module's uniforms, by the module's name. */
-  protected uniforms(): Record<string, Record<string, unknown>> {
+  protected uniforms(): Uniforms {
     return {};
+  }
+
+  /** The cells are drawn once with each of these. */
+  protected passes(): Uniforms[] {
+    return [this.uniforms()];
   }
 
   protected vertexCount(cuts: number): number {
@@ -97,8 +104,10 @@ export abstract class CellLayer<Props extends object> extends Layer<Props & Cell
     const cuts = curved ? Math.min(Math.max(room, 1), FACETS.alongEdge) : 1;
     const { model } = this.state;
     model?.setVertexCount(this.vertexCount(cuts));
-    model?.shaderInputs.setProps({ cells: { exaggeration, pixelRatio, cuts }, ...this.uniforms() });
-    model?.draw(this.context.renderPass);
+    for (const uniforms of this.passes()) {
+      model?.shaderInputs.setProps({ cells: { exaggeration, pixelRatio, cuts }, ...uniforms });
+      model?.draw(this.context.renderPass);
+    }
   }
 
   override finalizeState(context: LayerContext): void {

@@ -34,7 +34,18 @@ vec3 colourOf(float value) {
   return ramp(6.0 * pow(position, paint.exponent));
 }
 
-// How much of this pixel is wet.
-float wetShare(float depth) {
-  return clamp((depth - paint.film) / changePerPixel(depth) + 0.5, 0.0, 1.0);
+// Water up to this many times the least depth drawn is sheer, as the film that a flood leaves on
+// a hillside would otherwise look like part of the river.
+const float SHEER_DEPTHS = 10.0;
+const float LEAST_OPACITY = 0.2;
+
+// From 0 where the water is sheerest to 1 where it is not sheer.
+float bodyOf(float depth) {
+  return smoothstep(paint.film, SHEER_DEPTHS * paint.film + 1e-20, depth);
+}
+
+// A pixel on the shoreline is wet in part.
+float opacityOf(float body, float depth) {
+  float wetShare = clamp((depth - paint.film) / changePerPixel(depth) + 0.5, 0.0, 1.0);
+  return paint.opacity * mix(LEAST_OPACITY, 1.0, body) * wetShare;
 }

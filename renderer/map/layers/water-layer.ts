@@ -14,6 +14,7 @@ const water = uniformBlock('water', {
   gravity: 'f32',
   interval: 'f32',
   contourPhase: 'f32',
+  onBed: 'i32',
 });
 
 /** Each cell's own polynomial, cut off where the depth crosses zero, with contours of the level. */
@@ -29,6 +30,13 @@ export class WaterLayer extends CellLayer<{ sheet: Sheet; style: Style }> {
     return { depthValues: depth, firstValues: first, secondValues: second };
   }
 
+  /** In 3D the bed is painted too, or it would show through the jumps between cells. */
+  protected override passes() {
+    const surface = this.uniforms();
+    if (this.props.exaggeration === 0 || this.props.style.opacity < 1) return [surface];
+    return [{ ...surface, water: { ...surface.water, interval: 0, onBed: 1 } }, surface];
+  }
+
   protected override uniforms() {
     const { scene, sheet, style } = this.props;
     const interval = style.contourInterval ?? 0;
@@ -40,6 +48,7 @@ export class WaterLayer extends CellLayer<{ sheet: Sheet; style: Style }> {
         secondNodes: this.nodesIn(sheet.second),
         gravity: sheet.gravity,
         interval,
+        onBed: 0,
         contourPhase: interval && (scene.datum / interval) % 1,
       },
     };

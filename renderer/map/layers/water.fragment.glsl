@@ -11,10 +11,6 @@ const float CONTOUR_PIXELS = 1.1;
 // A cell whose surface varies by less than this part of the interval is level: a lake that stands
 // on a contour would otherwise be speckled by rounding.
 const float LEVEL_SURFACE = 1e-3;
-// Water up to this many times the least depth drawn is sheer, as the film that a flood leaves on
-// a hillside would otherwise look like part of the river.
-const float SHEER_DEPTHS = 10.0;
-const float LEAST_OPACITY = 0.2;
 const float SHADE_IN_3D = 0.4;
 
 float contours(float rise) {
@@ -39,14 +35,14 @@ void main() {
   float value = reading(depth, baseLevel + withinCell(riseNodes), pair, water.gravity);
   vec3 colour = paint.reading == READ_HAZARD ? ramp(value - 1.0) : colourOf(value);
 
-  float body = smoothstep(paint.film, SHEER_DEPTHS * paint.film + 1e-20, depth);
+  float body = bodyOf(depth);
   bool pale = dot(colour, vec3(0.30, 0.59, 0.11)) > 0.62;
   float line = water.interval > 0.0 ? contours(rise) : 0.0;
   vec4 ink = pale ? CONTOUR_ON_LIGHT : CONTOUR_ON_DARK;
   colour = mix(colour, ink.rgb, ink.a * line * body);
   if (cells.exaggeration > 0.0) colour *= light(rise);
 
-  float opacity = paint.opacity * mix(LEAST_OPACITY, 1.0, body) * wetShare(here(depthNodes));
-  if (opacity <= 0.0) discard;
+  float opacity = opacityOf(body, here(depthNodes));
+  if (opacity <= 0.0 || (water.onBed == 1 && opacity < 1.0)) discard;
   fragColor = vec4(colour, opacity);
 }

@@ -27,5 +27,5 @@ void main() {
   mat2x3 levelNodes = bedOf(cell) + depthNodes;
   baseLevel = levelNodes[0].x;
   riseNodes = levelNodes - baseLevel;
-  inCell = placeOn(levelNodes) - twoAt(corners, 6 * cell);
+  inCell = placeOn(water.onBed == 1 ? bedOf(cell) : levelNodes) - twoAt(corners, 6 * cell);
 }

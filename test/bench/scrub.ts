@@ -1,0 +1,174 @@
+/**
+ * `npx tsx test/bench/scrub.ts [--triangles N] [--frames N] [--degree K] [--gpu]`, after a build:
+ * scrubs through a run that is wet all over, in Chromium, and exits with 1 if a bar is missed.
+ *
+ * Without `--gpu` the graphics are in software, which would take seconds over each frame. Then the
+ * calls that draw the cells are counted and dropped, and all else, uploads included, is done.
+ */
+import { spawn, spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { parseArgs } from 'node:util';
+import { chromium } from 'playwright-core';
+import { CLI, freshet } from '../support/cli';
+import { writeProject } from '../support/projects';
+import { atMost, digits, formatRow, note } from './table';
+
+/** Only one frame is held at a time, so going to and fro over a few is as hard as a long run. */
+const STORED_FRAMES = 12;
+const FRAME_SECONDS = 0.01;
+const WARMING_FRAMES = 6;
+const MEMORY_SAMPLES = 10;
+const MB = 2 ** 20;
+
+const { values: options } = parseArgs({
+  options: {
+    triangles: { type: 'string', default: '1000000' },
+    frames: { type: 'string', default: '1000' },
+    degree: { type: 'string', default: '1' },
+    gpu: { type: 'boolean', default: false },
+  },
+});
+const [frames, degree] = [Number(options.frames), Number(options.degree)];
+const rows = Math.round(Math.sqrt(Number(options.triangles) / 4));
+const triangles = 4 * rows ** 2;
+const frameBytes = 3 * 4 * triangles * (degree === 2 ? 6 : 3);
+
+/** Runs in the page, before its own scripts. It is text, as the bundler would add its helpers to a function. */
+const instruments = (drawsCells: boolean) => `
+  const tally = (window.tally = { texels: 0, buffers: 0, made: 0, drawn: 0, tasks: [] });
+  const gl = WebGL2RenderingContext.prototype;
+  const spy = (name, note) => {
+    const real = gl[name];
+    gl[name] = function (...args) {
+      return note(args) === false ? undefined : real.apply(this, args);
+    };
+  };
+  const bytes = (args) => args.find(ArrayBuffer.isView)?.byteLength ?? 0;
+  for (const name of ['texImage2D', 'texSubImage2D'])
+    spy(name, (args) => void (tally.texels += Math.min(bytes(args), name === 'texSubImage2D' ? 4 * args[4] * args[5] : Infinity)));
+  for (const name of ['bufferData', 'bufferSubData']) spy(name, (args) => void (tally.buffers += bytes(args)));
+  for (const name of ['createTexture', 'createBuffer', 'createProgram']) spy(name, () => void tally.made++);
+  spy('drawArrays', ([, , count]) => count !== ${3 * triangles} || (tally.drawn++, ${drawsCells}));
+  new PerformanceObserver((list) => tally.tasks.push(...list.getEntries().map(({ duration }) => duration)))
+    .observe({ type: 'longtask' });
+`;
+
+function writeRun(folder: string): string {
+  const project = writeProject(folder, {
+    mesh: { rectangle: { x: [0, 4000], y: [6_500_000, 6_502_000], cells: [2 * rows, rows] } },
+    terrain: [{ elevation: 'sin(x/150) * cos(y/110)' }],
+    initial: [{ level: '6 + 2*sin(x/400 + y/700)', velocity: ['cos(y/300)', 'sin(x/500)'] }],
+    gauges: [{ name: 'Middle', at: [2001, 6_501_001] }],
+    time: { end: (STORED_FRAMES - 1) * FRAME_SECONDS, frameEvery: FRAME_SECONDS },
+    solver: { degree },
+  });
+  const { status, stderr } = freshet('run', project);
+  if (status !== 0) throw new Error(stderr);
+  return project;
+}
+
+async function* measure(page) {
+  const session = await page.context().newCDPSession(page);
+  async function heldMegabytes() {
+    await session.send('HeapProfiler.collectGarbage');
+    const { usedSize, backingStorageSize } = await session.send('Runtime.getHeapUsage');
+    return (usedSize + backingStorageSize) / MB;
+  }
+  const takeTally = () =>
+    page.evaluate(`(() => {
+      const taken = { ...tally };
+      Object.assign(tally, { texels: 0, buffers: 0, made: 0, drawn: 0, tasks: [] });
+      return taken;
+    })()`);
+  const awaitDrawn = (index: number) =>
+    page.evaluate(`(async () => {
+      const frame = () => new Promise(requestAnimationFrame);
+      const clock = () => parseFloat(document.querySelector('[role=timer]')?.textContent);
+      while (Math.round(clock() / ${FRAME_SECONDS}) !== ${index}) await frame();
+      await frame();
+      await frame();
+    })()`);
+
+  let [index, way] = [STORED_FRAMES - 1, 1];
+  async function scrub(count: number) {
+    for (let step = 0; step < count; step++) {
+      if (index === 0 || index === STORED_FRAMES - 1) way = -way;
+      await page.keyboard.press(way > 0 ? 'ArrowRight' : 'ArrowLeft');
+      await awaitDrawn((index += way));
+    }
+  }
+
+  await page.getByRole('timer').waitFor();
+  await awaitDrawn(index);
+  await page.getByRole('slider').focus();
+  await scrub(WARMING_FRAMES);
+  const opening = await takeTally();
+
+  const memory = [await heldMegabytes()];
+  const tallies = [];
+  const stretch = Math.ceil(frames / MEMORY_SAMPLES);
+  for (let sample = 0; sample < MEMORY_SAMPLES; sample++) {
+    await takeTally();
+    await scrub(stretch);
+    tallies.push(await takeTally());
+    memory.push(await heldMegabytes());
+  }
+  const scrubbed = stretch * MEMORY_SAMPLES;
+  const total = (key: string) => tallies.reduce((sum, tally) => sum + tally[key], 0);
+  const tasks = tallies.flatMap((tally) => tally.tasks);
+  if (total('drawn') < 2 * scrubbed) throw new Error('The map did not draw every frame.');
+
+  yield note('Scrubbed', `${scrubbed} frames of ${triangles} triangles at degree ${degree}`);
+  yield atMost(
+    "Textures uploaded, over the frames' values",
+    total('texels') / scrubbed / frameBytes,
+    1,
+    ' times',
+  );
+  yield atMost(
+    'Buffers uploaded a frame (the arrows)',
+    total('buffers') / scrubbed / MB,
+    0.25,
+    ' MB',
+  );
+  yield atMost('Textures, buffers and programs made', total('made'), 0);
+  // The browser reports only tasks of over 50 ms.
+  yield atMost('Longest task while scrubbing, if over 50 ms', Math.max(0, ...tasks), 100, ' ms');
+  yield note('Longest task while opening', `${digits(Math.max(0, ...opening.tasks))} ms`);
+  yield atMost(
+    `Growth of the page's ${digits(memory[0])} MB`,
+    memory.at(-1) - memory[0],
+    10,
+    ' MB',
+  );
+}
+
+const folder = mkdtempSync(join(tmpdir(), 'freshet-scrub-'));
+const cleanUps: (() => unknown)[] = [() => rmSync(folder, { recursive: true })];
+try {
+  const server = spawn(process.execPath, [CLI, 'serve', writeRun(folder)], {
+    env: { ...process.env, XDG_DATA_HOME: folder },
+  });
+  cleanUps.unshift(() => server.kill());
+  const { value: url } = await createInterface(server.stdout)[Symbol.asyncIterator]().next();
+  const browser = await chromium.launch({
+    executablePath: spawnSync('which', ['chromium'], { encoding: 'utf8' }).stdout.trim(),
+    headless: !options.gpu,
+    args: options.gpu ? [] : ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
+  });
+  cleanUps.unshift(() => browser.close());
+  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+  page.setDefaultTimeout(600_000);
+  await page.addInitScript(instruments(options.gpu));
+  await page.goto(url);
+  console.log('| Benchmark | Bar | Measured | Verdict |\n|---|---|---|---|');
+  for await (const row of measure(page)) {
+    console.log(formatRow(row));
+    if (row.met === false) process.exitCode = 1;
+  }
+} finally {
+  for (const cleanUp of cleanUps) await cleanUp();
+}
