@@ -78,7 +78,7 @@ async function start() {
   if (await study.queue(due.map(({ key }) => key))) showMap(true);
 }
 
-function setTolerance(text: string) {
+function setTolerance(text: string): string | void {
   const typed = parseNumber(text);
   if (!(typed > 0)) return 'Type a number above zero.';
   tolerance.value = units.toSi('length', typed);
@@ -118,7 +118,7 @@ const facts = computed(() => {
         :commit="setTolerance"
         class="mt-1"
       />
-      <template v-if="map.scene">
+      <div v-if="map.scene">
         <v-checkbox-btn
           :model-value="!!field"
           label="Map the moves"
@@ -135,7 +135,7 @@ const facts = computed(() => {
             @click="(showMap(true), map.flyTo([x, y]))"
           />
         </div>
-      </template>
+      </div>
     </template>
     <template v-else>
       <div class="muted">

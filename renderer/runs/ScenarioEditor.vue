@@ -36,7 +36,7 @@ const unused = computed(() => {
   return variables.value.filter((variable) => !used.includes(variable));
 });
 
-function rename(name: string) {
+function rename(name: string): string | void {
   if (name === '') return 'It needs a name.';
   if (names.includes(name)) return 'Another has that name.';
   set(['name'], name);

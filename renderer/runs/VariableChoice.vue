@@ -23,7 +23,6 @@ function choose(place: string | null) {
     :model-value="null"
     :items="variables.map(({ title, place }) => ({ title, value: place }))"
     :label
-    :list-props="{ 'aria-label': label }"
     placeholder="Choose a part of the project"
     no-data-text="The project has nothing of that name."
     density="compact"

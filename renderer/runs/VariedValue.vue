@@ -9,7 +9,7 @@ import type { Variable } from './variables';
 
 const { variable, value, brief } = defineProps<{
   /** Without one, the value is typed as JSON. */
-  variable?: Variable;
+  variable: Variable | undefined;
   value: Json;
   /** One of a sweep's values, which keep their form. */
   brief?: boolean;
@@ -32,7 +32,7 @@ const controls = computed(() => {
   return all?.map((one) => ({ ...one, help: undefined })) ?? null;
 });
 
-function commitJson(text: string) {
+function commitJson(text: string): string | void {
   try {
     emit('update', JSON.parse(text));
   } catch {

@@ -21,6 +21,7 @@ async function run(project: string, { scenario, ...options }: Options): Promise<
   const { summary } = await runOnTerminal((listeners) =>
     runJob(loaded, origin, { ...options, ...listeners, out }),
   );
+  if (summary.status === 'stopped') process.stderr.write('Add --resume to go on from there.\n');
   process.stdout.write(`${out}\n`);
   process.exitCode = summary.status === 'completed' ? EXIT.done : EXIT.failed;
 }

@@ -16,7 +16,11 @@ export interface Scenario {
 /** Slurm's default limit on an array, and more than anyone reads. */
 const MOST_SCENARIOS = 1000;
 
-const shown = (value: unknown) => (typeof value === 'string' ? value : JSON.stringify(value));
+function shown(value: unknown): string {
+  const { file, ...others } = Object(value);
+  if (typeof file === 'string' && Object.keys(others).length === 0) return file;
+  return typeof value === 'string' ? value : JSON.stringify(value);
+}
 
 /** A sweep's scenarios are named for their values, so that a new value renames no other. */
 function expand({ name, description, set, vary = {} }: SweepInput, place: string): Scenario[] {
@@ -27,7 +31,7 @@ function expand({ name, description, set, vary = {} }: SweepInput, place: string
     );
   }
   return variants.map(({ labels, set }) => ({
-    name: [name, labels.join(', ')].filter(Boolean).join(' '),
+    name: labels.length > 0 ? `${name} (${labels.join(', ')})` : name,
     description,
     place,
     set,

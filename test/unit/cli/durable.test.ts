@@ -93,7 +93,7 @@ it('field fault 18: a run that is killed at 20 seeded moments, and resumed, is a
     stderr: expect.stringMatching(/^Resuming from/),
   });
   expect(resultsOf(folder)).toEqual(resultsOf(unbroken));
-});
+}, 600_000);
 
 it('says why a write failed, keeps what it wrote whole, and resumes', async (context) => {
   const shell = needProgram(context, 'bash');

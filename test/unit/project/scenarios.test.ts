@@ -65,8 +65,14 @@ it('makes a scenario of each combination of a sweep', () => {
   ];
   const loaded = load({ scenarios: [{ name: 'Plain' }], sweeps });
   const names = listScenarios(loaded).map(({ name }) => name);
-  expect(names).toEqual(['Plain', 'Trial 1, 0', 'Trial 1, 2', 'Trial 1.5, 0', 'Trial 1.5, 2']);
-  expect(applyScenario(loaded, findScenario(loaded, 'Trial 1.5, 0')).project).toEqual(
+  expect(names).toEqual([
+    'Plain',
+    'Trial (1, 0)',
+    'Trial (1, 2)',
+    'Trial (1.5, 0)',
+    'Trial (1.5, 2)',
+  ]);
+  expect(applyScenario(loaded, findScenario(loaded, 'Trial (1.5, 0)')).project).toEqual(
     smallProject({ gauges, initial: [{ level: 1.5 }], solver: { degree: 0 }, time: { end: 5 } }),
   );
   expect(() => findScenario(loaded, 'plane')).toThrow(/Did you mean "Plain"/);

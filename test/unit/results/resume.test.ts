@@ -114,7 +114,9 @@ it("resumes from another engine's checkpoint with a warning, and then from its o
   const misses = rows.flatMap(({ values }, row) =>
     values.map(({ level }, gauge) => Math.abs(level - expected[row].values[gauge].level)),
   );
-  expect(Math.max(...misses)).toBeLessThan(0.002);
+  // The steps fall differently from then on, which alone moves the jet below the breach by 6 mm.
+  expect(Math.max(...misses)).toBeLessThan(0.02);
+  expect(misses.reduce((a, b) => a + b) / misses.length).toBeLessThan(0.002);
   const [flows, expectedFlows] = await Promise.all(runs.map((run) => run.flowRows()));
   flows.at(-1).values.forEach(({ volume }, flow) => {
     expect(volume / expectedFlows.at(-1).values[flow].volume).toBeCloseTo(1, 2);

@@ -83,7 +83,7 @@ it('lists its scenarios, and resumes the one that was stopped', async () => {
     scenarioJobs(loaded),
   );
   expect(rough).toMatchObject({ name: 'Rough', state: 'stopped', changes: [] });
-  expect(others.map(({ name }) => name)).toEqual(['Gap 4', 'Gap 12']);
+  expect(others.map(({ name }) => name)).toEqual(['Gap (4)', 'Gap (12)']);
 
   const stored = await (await openRun(rough.folder)).gaugeRows();
   let from;
