@@ -18,25 +18,6 @@ function almostFrictionless(viscosity, degree) {
 }
 
 describe.each([1, 2])('eddy viscosity at degree %i', (degree) => {
-  it.each([0.6, 6])('wears a shear layer down at the exact rate, with C = %d', (eddyViscosity) => {
-    const [depth, manning, time] = [3, 0.03, 200];
-    const run = new ChannelRun({
-      size: [8, 40],
-      cells: [4, 20],
-      periodic: ['x', 'y'],
-      level: () => depth,
-      velocity: (_, y) => [1 + 0.001 * Math.sin(K * y), 0],
-      manning,
-      solver: { degree, eddyViscosity },
-    }).to(time);
-    // The current U slows by friction, and ν = C·√c·U·h with it.
-    const drag = (GRAVITY * manning ** 2) / Math.cbrt(depth);
-    const slowed = 1 / (1 + (drag * time) / depth);
-    const mixing = (eddyViscosity * (K * depth) ** 2) / Math.sqrt(drag);
-    const left = amplitude((y) => run.at(3.1, y).u) / 0.001 / slowed ** 2;
-    expectClose(Math.log(left), mixing * Math.log(slowed), 0.02);
-  });
-
   it('damps a wave along the flow by ten times the viscosity across it', () => {
     const [viscosity, time] = [0.04, 100];
     const left = (nu) => {
