@@ -2,8 +2,7 @@
 import type { Envelopes } from '../model/envelopes';
 import type { Frame, Totals } from '../model/simulation';
 import type { EditingService } from './editing/api';
-import type { ExportService } from './export-api';
-import type { OutputService } from './outputs';
+import type { ExportService, OutputService } from './export-api';
 import type { StudyService } from './study-api';
 import type { ViewingService } from './viewing/api';
 

@@ -31,3 +31,13 @@ export interface ExportService {
   /** Resolves when it has ended. */
   cancelExport(id: string): Promise<void>;
 }
+
+/** For files that the page makes itself. */
+export interface OutputService {
+  /** Starts a file, and gives its id. Nothing at `path` changes until the commit. */
+  openOutput(path: string): Promise<string>;
+  /** A failure aborts the file. */
+  writeOutput(id: string, position: number, base64: string): Promise<void>;
+  commitOutput(id: string): Promise<void>;
+  abortOutput(id: string): Promise<void>;
+}

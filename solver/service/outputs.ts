@@ -4,16 +4,8 @@ import { extname } from 'node:path';
 import { AtomicFile } from '../formats/atomic-file';
 import { InputError } from '../input-error';
 import { liesIn, type Access } from './access';
+import type { OutputService } from './export-api';
 import { examplesFolder } from './install';
-
-export interface OutputService {
-  /** Starts a file, and gives its id. Nothing at `path` changes until the commit. */
-  openOutput(path: string): Promise<string>;
-  /** A failure aborts the file. */
-  writeOutput(id: string, position: number, base64: string): Promise<void>;
-  commitOutput(id: string): Promise<void>;
-  abortOutput(id: string): Promise<void>;
-}
 
 const PAGE_EXTENSIONS = ['mp4', 'webm', 'gif', 'png', 'zip', 'csv'];
 /** A page that has sent nothing for this long has been closed. */
