@@ -162,7 +162,6 @@ export interface Service
   /** Null if the run with this id has been replaced. */
   readFrame(project: string, runId: string, index: number, run?: string): Promise<FrameView | null>;
   readEnvelopes(project: string, run?: string): Promise<Envelopes>;
-  readGaugeCsv(project: string, run?: string): Promise<Uint8Array>;
 }
 
 export interface Call {

@@ -27,7 +27,6 @@ const ARGUMENTS: { [Method in keyof Service]: z.ZodType<Parameters<Service[Metho
   readSeries: z.tuple([path, run, z.object({ rows: z.int(), time: z.number() }).optional()]),
   readFrame: z.tuple([path, z.string(), z.int().nonnegative(), run]),
   readEnvelopes: z.tuple([path, run]),
-  readGaugeCsv: z.tuple([path, run]),
   describeExports: z.tuple([path, runKey]),
   startExport: z.tuple([path, runKey, exportOptionsSchema, path]),
   watchExport: z.tuple([z.string()]),

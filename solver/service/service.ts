@@ -56,6 +56,5 @@ export function createService({
     readSeries: async (project, run, held) => (await session(project).run(run)).series(held),
     readFrame: async (project, runId, index, run) => session(project).frame(runId, index, run),
     readEnvelopes: async (project, run) => (await session(project).run(run)).envelopes(),
-    readGaugeCsv: async (project, run) => (await session(project).run(run)).gaugeCsv(),
   };
 }

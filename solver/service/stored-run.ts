@@ -1,4 +1,3 @@
-import { readFile } from 'node:fs/promises';
 import { InputError } from '../input-error';
 import type { Envelopes } from '../model/envelopes';
 import type { Observation } from '../project/schema-view';
@@ -64,6 +63,11 @@ export class StoredRun {
   }
 
   series(held?: SeriesMark): Promise<RunSeries> {
+    const { folder, gaugesPath } = this.run;
+    if (!liesIn(folder, gaugesPath)) {
+      const problem = 'It is a link that leaves the run folder.';
+      throw new InputError({ file: gaugesPath, problem, remedy: 'Run the project again.' });
+    }
     return this.tables.series(held);
   }
 
@@ -91,16 +95,5 @@ export class StoredRun {
 
   async frame(index: number): Promise<FrameView> {
     return viewFrame(await this.run.frame(index), this.scene);
-  }
-
-  /** The whole rows of gauges.csv, byte for byte. */
-  async gaugeCsv(): Promise<Uint8Array> {
-    const { folder, gaugesPath } = this.run;
-    if (!liesIn(folder, gaugesPath)) {
-      const problem = 'It is a link that leaves the run folder.';
-      throw new InputError({ file: gaugesPath, problem, remedy: 'Run the project again.' });
-    }
-    const bytes = await readFile(gaugesPath);
-    return new Uint8Array(bytes.subarray(0, bytes.lastIndexOf('\n') + 1));
   }
 }

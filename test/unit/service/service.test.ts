@@ -1,11 +1,4 @@
-import {
-  appendFileSync,
-  mkdirSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
+import { appendFileSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { Access } from '../../../solver/service/access';
@@ -67,10 +60,8 @@ it("gives a run's frames, series and whole gauge rows", async () => {
   expect(gauges[0].level[4]).toBeCloseTo(3002, 9);
   expect((await service.readFrame(lake, id, 2)).extents.level[0]).toBeCloseTo(3002, 5);
 
-  const file = join(served, 'lake.run/gauges.csv');
-  const whole = readFileSync(file, 'utf8');
-  appendFileSync(file, '1.25,30');
-  expect(new TextDecoder().decode(await service.readGaugeCsv(lake))).toBe(whole);
+  appendFileSync(join(served, 'lake.run/gauges.csv'), '1.25,30');
+  expect((await service.readSeries(lake)).gaugeTimes).toHaveLength(5);
 });
 
 it('opens a river in feet, with its gauge at the same place on the mesh', async () => {
@@ -155,7 +146,7 @@ it('follows no link out of a run folder, nor in the place of one', async () => {
   writeFileSync(join(outside, 'private.csv'), 'private\n');
   rmSync(join(folder, 'gauges.csv'));
   symlinkSync(join(outside, 'private.csv'), join(folder, 'gauges.csv'));
-  await expect(service.readGaugeCsv(lake)).rejects.toThrow('leaves the run folder');
+  await expect(service.readSeries(lake)).rejects.toThrow('leaves the run folder');
   rmSync(folder, { recursive: true });
   symlinkSync(outside, folder);
   await expect(service.startRun(lake)).rejects.toThrow('outside the folders');
