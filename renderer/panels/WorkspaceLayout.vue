@@ -46,10 +46,10 @@ useCommand('nextPane', () => {
     <aside class="side bg-surface" aria-label="Properties and display">
       <v-tabs v-model="selection.pane" density="compact" color="primary" grow>
         <v-tab value="properties" text="Properties" />
-        <v-tab value="display" text="Display" :disabled="!project.current" />
+        <v-tab value="display" text="Display" />
       </v-tabs>
       <div class="pane">
-        <DisplayPanel v-if="selection.pane === 'display' && project.current" />
+        <DisplayPanel v-if="selection.pane === 'display'" />
         <StudyPanel v-else-if="inRuns" />
         <PropertiesPanel v-else />
       </div>

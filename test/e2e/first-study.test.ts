@@ -73,7 +73,7 @@ it.for(Object.keys(HOSTS))(
     await field(page, 'Name').waitFor();
 
     await importFile('observed_levels.csv');
-    await acceptImport(page, 'Gauges');
+    await acceptImport(page);
     await add(page, 'Gauges and sections', 'Gauge: click its place');
     await page.mouse.click(...at(0.06, 0.05));
     await type(page, 'Name', 'Spring');

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { smallProject, writeProject } from '../support/projects';
 import { scratchFolder } from '../support/scratch';
-import { awaitCheck } from './support/editing';
+import { awaitCheck, inspect } from './support/editing';
 import { HOSTS, launchBrowser, launchDesktop, ROOT } from './support/hosts';
 import {
   awaitClock,
@@ -42,10 +42,13 @@ it.for(Object.keys(HOSTS))(
     await page.getByText(/\d.* left/).waitFor();
     await expect.poll(() => page.getByRole('timer').textContent(), PATIENCE).not.toBe('0 s');
 
+    await inspect(page, `running-${host}`);
+
     const { pid } = JSON.parse(readFileSync(join(folder, 'pond.run/run.lock'), 'utf8'));
     process.kill(pid, 'SIGKILL');
     await awaitStatus(page, 'Unfinished');
     await awaitAlert(page, 'The run broke off');
+    await inspect(page, `broken-${host}`);
     await page.getByRole('slider').press('Home');
     await awaitClock(page, '0 s');
 

@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
+import { fitZoom, middleOf } from '../../map/camera';
 import { useMap } from '../../map/map-store';
 import { useProject } from '../../stores/project';
 import { useDocument } from '../document';
@@ -59,13 +60,21 @@ export const useSketch = defineStore('sketch', () => {
     else add(point);
   }
 
+  const isFitted = () =>
+    !!map.scene &&
+    map.camera.zoom === fitZoom(map.whole, map.camera) &&
+    distance(map.camera.target, middleOf(map.whole)) === 0;
+
   /** @throws Cancelled */
   function draw(shape: Kind, what: string): Promise<Point[]> {
     cancel();
     return new Promise((resolve, reject) => {
+      const fitted = isFitted();
       function end(drawn: Point[] | null) {
         drawing.value = next.value = plan.snapped = null;
         if (map.tool === tool) map.tool = null;
+        // The map held still for the drawing, and may follow its window again.
+        if (fitted && isFitted()) map.fit();
         if (drawn) resolve(drawn);
         else reject(new Cancelled());
       }

@@ -65,7 +65,7 @@ const cancel = () => imports.question?.answer(null);
               :model-value="imports.roles.indexOf(imports.role!)"
               :items="imports.roles.map(({ label }, value) => ({ title: label, value }))"
               label="Use it as"
-              @update:model-value="imports.role = imports.roles[$event]"
+              @update:model-value="imports.chooseRole"
             />
             <p v-else-if="!imports.use" class="muted">
               This file goes with a Selafin mesh. Import the mesh, and it is read along with it.

@@ -6,7 +6,7 @@ import { useProject } from '../../stores/project';
 import { useDocument } from '../document';
 import type { Box } from '../drawing/geometry';
 import { chooseInput, chooseInputs } from '../inputs';
-import { objectOf, type JsonObject } from '../json';
+import { without, type JsonObject } from '../json';
 import { activeControls, Cancelled, type FileUse } from '../spec/controls';
 import { FILES } from '../spec/files';
 import { rolesFor, type Role } from './roles';
@@ -92,6 +92,12 @@ export const useImport = defineStore('import', () => {
     (request) => request && read(),
   );
 
+  /** An attribute that gave names must not go on to give values. */
+  function chooseRole(index: number) {
+    role.value = roles.value[index];
+    named.value = without(named.value, ['attribute']);
+  }
+
   function look(file: string, wanted?: FileUse): Promise<Decision | null> {
     question.value?.answer(null);
     return new Promise((resolve) => {
@@ -113,7 +119,7 @@ export const useImport = defineStore('import', () => {
     if (!preview.value || !use.value) return;
     const options = [...activeControls(use.value.options, named.value, [])];
     const keys = ['file', ...options.map(({ path }) => path[0])];
-    const kept = Object.entries(objectOf(named.value)).filter(([key]) => keys.includes(key));
+    const kept = Object.entries(named.value).filter(([key]) => keys.includes(key));
     const decision = { named: Object.fromEntries(kept), preview: preview.value, role: role.value };
     question.value?.answer(decision);
   }
@@ -147,6 +153,7 @@ export const useImport = defineStore('import', () => {
     role,
     use,
     describe,
+    chooseRole,
     look,
     accept,
     choose,

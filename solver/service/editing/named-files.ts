@@ -71,6 +71,8 @@ export async function readNamedFiles(
     } else if (rating) found.tables[place] = await readRating(rating, place, context);
     else if (input) {
       const { times, values } = await resolveSeries(input, place, context, use);
+      // One that could not be read has become a constant zero.
+      if (times.length < 2) return;
       const factor = use.unit ? 3.6e6 : 1;
       found.tables[place] = Array.from(times, (time, at): Point => [time, factor * values[at]]);
     }
