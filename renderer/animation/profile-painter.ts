@@ -3,7 +3,7 @@ import { plotData, plotOptions } from '../charts/plot-options';
 import { profileCharts } from '../charts/profile-charts';
 import { font } from '../map/marks/brush';
 import { useDisplay } from '../stores/display';
-import { useShownRuns } from '../stores/shown-runs';
+import { useTimeline } from '../stores/timeline';
 import { useUnits } from '../stores/units';
 import { pause } from '../util/async';
 import type { Painter, Stage } from './stage';
@@ -27,13 +27,14 @@ export function createProfilePainter({
     unitOf: useUnits().unit,
     dark,
   };
-  const { names } = useShownRuns();
+  const { namesOf } = useTimeline();
 
-  const paint: Painter['paint'] = async ([{ scene, frame }, compared]) => {
+  const paint: Painter['paint'] = async (moments) => {
+    const [{ scene, frame }, compared] = moments;
     if (scene.kind !== 'interval') return;
     brush.fillStyle = inks.surface;
     brush.fillRect(0, 0, width, height);
-    const other = compared && { ...compared, name: names[1] };
+    const other = compared && { ...compared, name: namesOf(moments)[1] };
     let top = ROOM.heading;
     for (const [at, chart] of profileCharts(scene, frame, { ...look, other }).entries()) {
       const room = SHARES[at] * (height - ROOM.heading - ROOM.foot) - ROOM.caption;

@@ -3,7 +3,6 @@ import { computed } from 'vue';
 import { useTheme } from 'vuetify';
 import type { FrameView, ProfileScene } from '../../solver/service/api';
 import { useDisplay } from '../stores/display';
-import { useShownRuns } from '../stores/shown-runs';
 import { useTimeline } from '../stores/timeline';
 import { useUnits } from '../stores/units';
 import LineChart from './LineChart.vue';
@@ -12,12 +11,14 @@ import { profileCharts } from './profile-charts';
 const { scene, frame } = defineProps<{ scene: ProfileScene; frame: FrameView }>();
 const display = useDisplay();
 const timeline = useTimeline();
-const runs = useShownRuns();
 const units = useUnits();
 const theme = useTheme();
 
 const charts = computed(() => {
-  const other = timeline.moments.at(1) && { ...timeline.moments[1], name: runs.names[1] };
+  const other = timeline.moments.at(1) && {
+    ...timeline.moments[1],
+    name: timeline.namesOf(timeline.moments)[1],
+  };
   return profileCharts(scene, frame, {
     display,
     unitOf: units.unit,

@@ -89,7 +89,12 @@ const chart = computed<Chart | null>(() => {
     const values = trace(own, (site) => own.sampler.bed(site));
     lines.push({ label: 'Bed', ...bedLook(theme.current.value.dark), values });
   }
-  if (other) lines.push({ label: runs.names[1], colour: OTHER_COLOUR, values: water(other) });
+  if (other)
+    lines.push({
+      label: timeline.namesOf(timeline.moments)[1],
+      colour: OTHER_COLOUR,
+      values: water(other),
+    });
   const x = Float64Array.from(own.stations, ({ distance }) => units.fromSi('length', distance));
   const flows = cuts.value.map(({ stations, sampler, frame }) =>
     units.format('discharge', Number(sectionDischarge(stations, sampler, frame).toPrecision(3))),

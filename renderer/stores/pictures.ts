@@ -38,13 +38,10 @@ export const usePictures = defineStore('pictures', () => {
   const envelopes = useEnvelopes(() => isEnvelope(variable.value));
   const differing = computed(() => runs.comparison === 'difference');
 
-  /** A run that has no frame at the first one's time is named with the time of its own. */
   function picturesOf(moments: Moment[]): Picture[] {
     return moments.flatMap(({ scene, frame }, at) => {
       if (scene.kind !== 'triangles') return [];
-      const apart = Math.abs(frame.time - moments[0].frame.time) > 1e-9 * timeline.endTime;
-      const when = apart ? `, at ${formatClock(frame.time, timeline.endTime)}` : '';
-      const name = moments.length > 1 ? runs.names[at] + when : undefined;
+      const name = moments.length > 1 ? timeline.namesOf(moments)[at] : undefined;
       return [{ scene, name, frame, sheet: frameSheet(scene, frame) }];
     });
   }
@@ -72,6 +69,7 @@ export const usePictures = defineStore('pictures', () => {
   /** Null unless both runs are there. It widens the scale to hold the difference. */
   async function subtracted([one, other]: Picture[]): Promise<SheetPair | null> {
     if (!differing.value || !one?.sheet || !other?.sheet) return null;
+    if (one.scene !== runs.first?.scene) return null;
     const [about, of] = [subject.value, variable.value];
     const pair = await onOneMesh([one.sheet, other.sheet]);
     const before = span.value.subject === about ? span.value.size : 0;

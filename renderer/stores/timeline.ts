@@ -3,6 +3,7 @@ import { computed, ref, shallowRef, watch } from 'vue';
 import type { FrameView, Scene } from '../../solver/service/api';
 import { service } from '../host/host';
 import { coalesce, pause } from '../util/async';
+import { formatClock } from '../util/format';
 import { useNotices } from './notices';
 import { useProject } from './project';
 import type { Results } from './results';
@@ -53,7 +54,12 @@ export const useTimeline = defineStore('timeline', () => {
   /** How many times as fast as usual it plays. */
   const pace = ref(1);
   /** Of the run on the map, and of the one that it is compared with. */
-  const moments = shallowRef<Moment[]>([]);
+  const held = shallowRef<Moment[]>([]);
+  const moments = computed(() =>
+    held.value.length > 1 && held.value[1].scene !== runs.second?.scene
+      ? [held.value[0]]
+      : held.value,
+  );
   const shown = computed<Moment | null>(() => moments.value[0] ?? null);
 
   const times = computed(() => runs.first?.series.frameTimes ?? new Float64Array());
@@ -77,7 +83,7 @@ export const useTimeline = defineStore('timeline', () => {
       const read = await readMoments(runs.all, times.value[index.value]);
       if (!read) return run.refresh();
       if (runs.first?.run.id !== id) return;
-      moments.value = read;
+      held.value = read;
       loaded = key;
     }),
   );
@@ -94,7 +100,7 @@ export const useTimeline = defineStore('timeline', () => {
       if (key !== null) return void load();
       loaded = null;
       playing.value = false;
-      moments.value = view ? [{ scene: view.scene, frame: view.initial }] : [];
+      held.value = view ? [{ scene: view.scene, frame: view.initial }] : [];
     },
     { immediate: true },
   );
@@ -120,5 +126,13 @@ export const useTimeline = defineStore('timeline', () => {
 
   const seekTime = (time: number) => seek(nearestFrame(times.value, time));
 
-  return { moments, shown, times, index, last, endTime, playing, pace, seek, seekTime };
+  /** A run that has no frame at the first one's time is named with the time of its own. */
+  function namesOf(all: Moment[]): string[] {
+    return all.map(({ frame: { time } }, at) => {
+      const apart = Math.abs(time - all[0].frame.time) > 1e-9 * endTime.value;
+      return runs.names[at] + (apart ? `, at ${formatClock(time, endTime.value)}` : '');
+    });
+  }
+
+  return { namesOf, moments, shown, times, index, last, endTime, playing, pace, seek, seekTime };
 });
