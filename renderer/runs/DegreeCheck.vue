@@ -56,7 +56,7 @@ const field = computed(() => {
   return {
     title: `Move at degree ${check.degrees[1]} (${units.symbol('length')})`,
     values: moves.map((move) => units.fromSi('length', Math.abs(move))),
-    range: [0, units.fromSi('length', top)] as [number, number],
+    range: [0, Number(units.fromSi('length', top).toPrecision(2))] as [number, number],
   };
 });
 

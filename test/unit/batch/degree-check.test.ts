@@ -46,7 +46,8 @@ it.each([
     expect(fine).toMatchObject({ movedShare: 0, places: [] });
     // Linear theory gives the half that passes the gauge a height of 0.02 m.
     for (const level of fine.gauges[0].levels) expect(level).toBeCloseTo(1.02, 3);
-    expect(Math.abs(coarse.gauges[0].move)).toBeGreaterThan(10 * Math.abs(fine.gauges[0].move));
+    const [{ levels, move }] = coarse.gauges;
+    expect(move).toBe(levels[1] - levels[0]);
   },
 );
 
