@@ -1,6 +1,7 @@
 import { NODE_SITES, type Site } from '../../solver/mesh/nodal';
 import type { MapScene } from '../../solver/service/api';
 import { pause } from '../util/async';
+import type { Point } from './camera';
 import { Sampler } from './sampler';
 import { cellsOf, sheetValue, surveySites, type Sheet } from './sheet';
 import { isZeroWhenDry, type Variable } from './variables';
@@ -8,7 +9,7 @@ import { isZeroWhenDry, type Variable } from './variables';
 /** Two runs on one mesh. What is drawn is the second less the first. */
 export type SheetPair = [Sheet, Sheet];
 
-/** How far a node is drawn towards its cell's middle, to take a jump from the cell's own side. */
+/** A node's cell is looked for this far towards the middle of its own, to take a jump from that side. */
 const INSET = 1e-3;
 const NODES_PER_TASK = 8192;
 /** The scale holds this share of the differences, as a few cells at a front would set it alone. */
@@ -50,13 +51,16 @@ async function mapNodes(onto: MapScene, from: MapScene): Promise<NodeMap | null>
   let likely: number | undefined;
   await inStretches(count, NODES_PER_TASK, (node) => {
     const at = 6 * Math.floor(node / NODE_SITES.length);
-    const [p, q] = NODE_SITES[node % NODE_SITES.length].map((w) => w + INSET * (1 / 3 - w));
-    const [x, y] = [at, at + 1].map(
-      (first) => (1 - p - q) * corners[first] + p * corners[first + 2] + q * corners[first + 4],
-    );
-    const site = sampler.locate(origin[0] + x, origin[1] + y, likely);
-    if (!site) return;
-    likely = cell[node] = site.cell;
+    const placed = (inset: number): Point => {
+      const [p, q] = NODE_SITES[node % NODE_SITES.length].map((w) => w + inset * (1 / 3 - w));
+      const along = (first: number) =>
+        (1 - p - q) * corners[first] + p * corners[first + 2] + q * corners[first + 4];
+      return [origin[0] + along(at), origin[1] + along(at + 1)];
+    };
+    const holder = sampler.locate(...placed(INSET), likely);
+    if (!holder) return;
+    likely = cell[node] = holder.cell;
+    const site = sampler.siteIn(holder.cell, ...placed(0));
     b[node] = site.b;
     c[node] = site.c;
   });

@@ -38,6 +38,8 @@ export const useQuestions = defineStore('questions', () => {
   const draft = shallowRef<Point[]>([]);
   const highlight = shallowRef<Point | null>(null);
   let probed = 0;
+  /** The project whose first chart has been chosen, and whether it had gauges then. */
+  let charted = '';
 
   function show(chart: ChartTab) {
     tab.value = chart;
@@ -125,7 +127,15 @@ export const useQuestions = defineStore('questions', () => {
     () => {
       endSection(false);
       [probes.value, section.value, pickedGauges.value, probed] = [[], [], [], 0];
-      tab.value = project.current?.scene.gauges.length ? 'gauges' : 'diagnostics';
+    },
+    { immediate: true },
+  );
+  watch(
+    () => runs.first && [runs.first.project, runs.first.scene.gauges.length > 0].join(),
+    (run) => {
+      if (run === null || run === charted) return;
+      charted = run;
+      tab.value = runs.first?.scene.gauges.length ? 'gauges' : 'diagnostics';
     },
     { immediate: true },
   );

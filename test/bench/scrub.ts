@@ -37,7 +37,7 @@ const triangles = 4 * rows ** 2;
 const frameBytes = 3 * 4 * triangles * (degree === 2 ? 6 : 3);
 
 /** Runs in the page, before its own scripts. It is text, as the bundler would add its helpers to a function. */
-const instruments = (drawsCells: boolean) => `
+const instruments = (drawsCells) => `
   const tally = (window.tally = { texels: 0, buffers: 0, made: 0, drawn: 0, tasks: [] });
   const gl = WebGL2RenderingContext.prototype;
   const spy = (name, note) => {
@@ -83,7 +83,7 @@ async function* measure(page) {
       Object.assign(tally, { texels: 0, buffers: 0, made: 0, drawn: 0, tasks: [] });
       return taken;
     })()`);
-  const awaitDrawn = (index: number) =>
+  const awaitDrawn = (index) =>
     page.evaluate(`(async () => {
       const frame = () => new Promise(requestAnimationFrame);
       const clock = () => parseFloat(document.querySelector('[role=timer]')?.textContent);
@@ -93,7 +93,7 @@ async function* measure(page) {
     })()`);
 
   let [index, way] = [STORED_FRAMES - 1, 1];
-  async function scrub(count: number) {
+  async function scrub(count) {
     for (let step = 0; step < count; step++) {
       if (index === 0 || index === STORED_FRAMES - 1) way = -way;
       await page.keyboard.press(way > 0 ? 'ArrowRight' : 'ArrowLeft');
@@ -117,7 +117,7 @@ async function* measure(page) {
     memory.push(await heldMegabytes());
   }
   const scrubbed = stretch * MEMORY_SAMPLES;
-  const total = (key: string) => tallies.reduce((sum, tally) => sum + tally[key], 0);
+  const total = (key) => tallies.reduce((sum, tally) => sum + tally[key], 0);
   const tasks = tallies.flatMap((tally) => tally.tasks);
   if (total('drawn') < 2 * scrubbed) throw new Error('The map did not draw every frame.');
 

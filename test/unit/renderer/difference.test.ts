@@ -37,8 +37,8 @@ it.for([
       sheet(() => 5, { cells: many, bed: (x) => 2990 + x / 10 }),
     ]);
     expect(pair.map(({ scene }) => scene.corners.length / 12)).toEqual([49, 49]);
-    expect(changeAt(pair, 2.2, -3.1, 'depth')).toBeCloseTo(1 + 0.02 * 2.2 * 3.1, 3);
-    expect(changeAt(pair, 2.2, -3.1, 'level')).toBeCloseTo(-9 + 0.02 * 2.2 * 3.1, 3);
+    expect(changeAt(pair, 2.2, -3.1, 'depth')).toBeCloseTo(1 + 0.02 * 2.2 * 3.1, 5);
+    expect(changeAt(pair, 2.2, -3.1, 'level')).toBeCloseTo(-9 + 0.02 * 2.2 * 3.1, 5);
   },
 );
 
