@@ -5,6 +5,7 @@ import { cellCount, triangleArea, type Mesh } from '../mesh/mesh';
 import { envelopeAt } from '../model/envelopes';
 import { cellCentre } from '../project/mesh-points';
 import type { Run } from '../results/reader';
+import type { DegreeCheck } from './findings';
 import { gaugePeaks } from './peaks';
 
 /** In metres. */
@@ -13,23 +14,6 @@ export const DEFAULT_TOLERANCE = 0.05;
 const PLACES_NAMED = 5;
 /** The places named lie at least this share of the mesh's diagonal apart. */
 const PLACES_APART = 0.05;
-
-export interface DegreeCheck {
-  degrees: [own: number, other: number];
-  tolerance: number;
-  /** Of the cells that either run flooded, in m² (m in 1D). */
-  floodedArea: number;
-  /** The share of that area in which the highest water moves by more than the tolerance. */
-  movedShare: number;
-  /** The size of the move that half, 95% and all of the area stay within. */
-  median: number;
-  percentile95: number;
-  greatest: number;
-  /** Where it moves most, beyond the tolerance, in metres of the run's coordinates. */
-  places: { x: number; y: number; move: number }[];
-  /** The greatest level at each degree, or null where the gauge stayed dry. */
-  gauges: { name: string; levels: [number | null, number | null]; move: number }[];
-}
 
 /** A cell's centre, then points two thirds of the way to its corners. */
 const PROBES = {

@@ -4,17 +4,8 @@ import { join } from 'node:path';
 import { RUN_FILES } from '../results/folder';
 import type { RunRecord } from '../results/record';
 import { csvText, parseGaugeRows } from '../results/tables';
+import type { GaugePeak } from './findings';
 import { stateWord, type JobStatus } from './status';
-
-/** Over the rows of gauges.csv. A gauge that stayed dry has no level and no time. */
-export interface GaugePeak {
-  gauge: string;
-  level: number | null;
-  depth: number;
-  speed: number;
-  /** Of the greatest depth. */
-  time: number | null;
-}
 
 export async function gaugePeaks({
   folder,

@@ -5,13 +5,10 @@ import { lockHolder, lockJob } from '../results/lock';
 import { readRecord, type RunRecord } from '../results/record';
 import { changesSince } from '../results/sources';
 import { variantOf } from '../results/staleness';
-import type { RunStatus } from '../results/summary';
+import type { JobState } from './findings';
 import type { Job } from './jobs';
 import type { Ledger, Plan } from './ledger';
 import { tasksInQueue } from './slurm';
-
-/** `unfinished`: its process ended without a word. `cancelled`: before it began. */
-export type JobState = RunStatus | 'notRun' | 'queued' | 'cancelled' | 'unfinished';
 
 export interface JobStatus extends Job {
   folder: string;

@@ -1,11 +1,7 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import {
-  compareDegrees,
-  DEFAULT_TOLERANCE,
-  movesCsv,
-  type DegreeCheck,
-} from '../batch/degree-check';
+import { compareDegrees, DEFAULT_TOLERANCE, movesCsv } from '../batch/degree-check';
+import type { DegreeCheck } from '../batch/findings';
 import { BASE_JOB, degreeCheckJob, jobFolder } from '../batch/jobs';
 import { runJob } from '../batch/run-job';
 import { describePoint } from '../input-error';

@@ -1,7 +1,5 @@
 /** The calls for a project's scenarios, its queue and its degree check. */
-import type { DegreeCheck } from '../batch/degree-check';
-import type { GaugePeak } from '../batch/peaks';
-import type { JobState } from '../batch/status';
+import type { DegreeCheck, GaugePeak, JobState } from '../batch/findings';
 import type { Progress, RunView } from './api';
 import type { JsonObject } from './editing/api';
 
