@@ -1,11 +1,14 @@
 <script setup lang="ts">
+import { watch } from 'vue';
 import ProfileView from '../charts/ProfileView.vue';
 import { useDocument } from '../editor/document';
 import { useDraft } from '../editor/draft';
 import DrawingOverlay from '../editor/drawing/DrawingOverlay.vue';
+import { distanceFromBox } from '../editor/drawing/geometry';
 import { useSketch } from '../editor/drawing/sketch';
 import FirstStep from '../editor/FirstStep.vue';
 import { isEnabled, runCommand } from '../host/use-command';
+import { useMap } from '../map/map-store';
 import MapView from '../map/MapView.vue';
 import { useProject } from '../stores/project';
 import { useTimeline } from '../stores/timeline';
@@ -17,6 +20,13 @@ const project = useProject();
 const doc = useDocument();
 const draft = useDraft();
 const sketch = useSketch();
+const map = useMap();
+
+// Editing may have led off the mesh, where there are no results to see.
+watch(
+  () => project.mode,
+  (mode) => mode === 'results' && distanceFromBox(map.camera.target, map.whole) > 0 && map.fit(),
+);
 </script>
 
 <template>

@@ -22,6 +22,8 @@ window.addEventListener('keydown', ({ key }) => key === 'Escape' && (notices.pro
   <v-snackbar
     :model-value="notices.note !== null"
     :text="notices.note ?? ''"
+    location="top"
+    class="mt-14"
     @update:model-value="notices.note = null"
   />
 </template>

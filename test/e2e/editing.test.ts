@@ -160,7 +160,7 @@ it('tells what is wrong with a file or an edit, loses nothing, and keeps names a
   await expect.poll(offCentre, PATIENCE).toBeLessThan(2);
   expect(await page.locator('.drawing text').allTextContents()).toContain(MARKUP);
   await inspect(page, 'problem');
-  await type(page, 'Gauge x', '50');
+  await type(page, 'Gauge x (m)', '50');
   await awaitCheck(page);
 
   expect(JSON.parse(await save())).toMatchObject({

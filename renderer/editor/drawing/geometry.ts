@@ -49,6 +49,9 @@ export function boxAround(points: Point[]): Box | null {
   );
 }
 
+export const distanceFromBox = ([x, y]: Point, [west, south, east, north]: Box) =>
+  Math.hypot(Math.max(west - x, 0, x - east), Math.max(south - y, 0, y - north));
+
 export function circleRing([x, y]: Point, radius: number): Point[] {
   return Array.from({ length: CIRCLE_CORNERS }, (_, at) => {
     const angle = (2 * Math.PI * at) / CIRCLE_CORNERS;

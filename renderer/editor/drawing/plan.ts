@@ -6,7 +6,7 @@ import { useDocument } from '../document';
 import { useDraft } from '../draft';
 import { objectOf, placeOf, setAt, type Path, type Point, type Value } from '../json';
 import { featuresOf, pointsOf } from './features';
-import { boxAround, rounded, type Box } from './geometry';
+import { boxAround, distanceFromBox, rounded, type Box } from './geometry';
 import { snap } from './picking';
 
 const REACH_PIXELS = 9;
@@ -54,7 +54,11 @@ export const usePlan = defineStore('plan', () => {
     const box = boxAround(position ? [position] : feature ? pointsOf(feature) : []);
     if (!box) return;
     const [west, south, east, north] = inMetres(box);
-    map.flyTo(west === east && south === north ? [west, south] : [west, south, east, north]);
+    if (west < east || south < north) return map.flyTo([west, south, east, north]);
+    // A point off the mesh is shown with enough of the mesh to find one's way by.
+    const room = 2.5 * distanceFromBox([west, south], map.whole);
+    const small = room < (map.whole[2] - map.whole[0]) / 50;
+    map.flyTo(small ? [west, south] : [west - room, south - room, west + room, south + room]);
   }
 
   const extent = computed(() => {

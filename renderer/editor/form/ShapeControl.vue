@@ -10,6 +10,7 @@ import { number, type Column, type ShapeControl } from '../spec/controls';
 import { useFormValue } from './form-value';
 import NumberControl from './NumberControl.vue';
 import TableDialog from './TableDialog.vue';
+import { useMeasure } from './use-measure';
 
 const COLUMNS: [Column, Column] = [
   { label: 'x', coordinate: true },
@@ -21,12 +22,13 @@ const { value, set } = useFormValue(() => path);
 const { change } = useAsk();
 const units = useUnits();
 const draft = useDraft();
+const measure = useMeasure();
 const typing = ref(false);
 
 const points = computed(() => listOf(value.value) as Point[]);
 const axes = computed(() =>
   (points.value.length === 1 ? ['x'] : ['x', 'y']).map((axis, at) =>
-    number(at, `${control.label} ${axis}`, { coordinate: true }),
+    number(at, `${control.label} ${axis} (${measure.symbol(COLUMNS[0])})`, {}),
   ),
 );
 const size = computed(() => {
@@ -100,9 +102,5 @@ const redraw = () =>
 .point > div {
   flex: 1;
   min-width: 0;
-}
-
-.point :deep(.v-text-field__suffix) {
-  display: none;
 }
 </style>

@@ -4,7 +4,7 @@ import type { Measure } from '../spec/controls';
 import { tidy } from './numbers';
 
 /** A converted value is shown to this many digits, which hides the noise of the conversion. */
-const SHOWN_DIGITS = 8;
+const SHOWN_DIGITS = 6;
 
 /** Between the numbers of the project and those of a form. */
 export function useMeasure() {
