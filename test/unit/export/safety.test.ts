@@ -26,6 +26,8 @@ const EVERY = Object.entries(FORMATS).map(([format, { extensions }]) => [
   `a.${extensions[0]}`,
 ]);
 
+const quick = (format) => ({ format, ...(format === 'gif' && { width: 200 }) });
+
 /** Every file under a folder, with its content. */
 const contents = (folder) =>
   readdirSync(folder, { recursive: true })
@@ -45,7 +47,7 @@ describe('an export that does not finish', () => {
     const before = contents(run.home);
     const stopper = new AbortController();
     const context = { signal: stopper.signal, onProgress: () => stopper.abort() };
-    await expect(run.export(name, { format }, context)).rejects.toThrow(/abort/);
+    await expect(run.export(name, quick(format), context)).rejects.toThrow(/abort/);
     expect(contents(run.home)).toEqual(before);
   });
 
@@ -109,7 +111,7 @@ it('exports what a killed run has, and says that it is unfinished', async (conte
   );
   truncateSync(frames, statSync(frames).size - 100);
   for (const [format, name] of EVERY) {
-    await run.export(name, { format });
+    await run.export(name, quick(format));
     expect(run.warnings).toEqual([
       expect.stringMatching(/unfinished. Its results cover 2 s of 2.5 s/),
     ]);
@@ -121,8 +123,7 @@ it('exports what a killed run has, and says that it is unfinished', async (conte
 
 it('exports a run that stayed dry', async () => {
   const run = await runCase(lake({ initial: [] }));
-  for (const [format, name] of EVERY)
-    await run.export(name, { format, ...(format === 'gif' && { time: 0 }) });
+  for (const [format, name] of EVERY) await run.export(name, quick(format));
   expect(JSON.parse(readFileSync(join(run.home, 'a.geojson'), 'utf8')).features).toEqual([]);
   expect(readFileSync(join(run.home, 'a.html'), 'utf8').replace(/base64,[^"]*/g, '')).not.toContain(
     'NaN',
