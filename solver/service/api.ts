@@ -2,8 +2,7 @@
 import type { Envelopes } from '../model/envelopes';
 import type { Frame, Totals } from '../model/simulation';
 import type { EditingService } from './editing/api';
-import type { ExportService } from './export-api';
-import type { OutputService } from './outputs';
+import type { ExportService, OutputService } from './export-api';
 import type { StudyService } from './study-api';
 import type { ViewingService } from './viewing/api';
 
@@ -163,7 +162,6 @@ export interface Service
   /** Null if the run with this id has been replaced. */
   readFrame(project: string, runId: string, index: number, run?: string): Promise<FrameView | null>;
   readEnvelopes(project: string, run?: string): Promise<Envelopes>;
-  readGaugeCsv(project: string, run?: string): Promise<Uint8Array>;
 }
 
 export interface Call {
