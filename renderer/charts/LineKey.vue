@@ -11,6 +11,7 @@ const { colour, stroke = 'solid' } = defineProps<{ colour: string; stroke?: Stro
 <style scoped>
 i {
   display: inline-block;
+  flex: none;
   width: 16px;
   margin-right: 6px;
   vertical-align: middle;

@@ -34,13 +34,18 @@ function toggle() {
     @click="toggle"
   >
     <LineKey :colour="line.hidden ? 'transparent' : line.colour" :stroke="line.stroke" />
-    <span :class="{ muted: line.hidden }">{{ line.label }}</span>
+    <span class="text-truncate" :class="{ muted: line.hidden }">{{ line.label }}</span>
   </v-btn>
 </template>
 
 <style scoped>
 .v-btn {
+  grid-template-columns: max-content minmax(0, auto) max-content;
   justify-content: start;
   font-size: 12px;
+}
+
+:deep(.v-btn__content) {
+  min-width: 0;
 }
 </style>

@@ -29,7 +29,7 @@ import { Sampler } from './sampler';
 import { useStreaks } from './use-streaks';
 
 /** The first pane sets the camera's size, and takes the layers that others add. */
-const { picture, first } = defineProps<{ picture?: Picture; first: boolean }>();
+const { picture = undefined, first } = defineProps<{ picture?: Picture; first: boolean }>();
 const emit = defineEmits<{ failure: [reason: string] }>();
 const map = useMap();
 const pictures = usePictures();

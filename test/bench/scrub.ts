@@ -20,6 +20,7 @@ import { atMost, digits, formatRow, note } from './table';
 const STORED_FRAMES = 12;
 const FRAME_SECONDS = 0.01;
 const WARMING_FRAMES = 6;
+const TRACED_FRAMES = 10;
 const MEMORY_SAMPLES = 10;
 const MB = 2 ** 20;
 
@@ -70,6 +71,15 @@ function writeRun(folder: string): string {
   return project;
 }
 
+/** In milliseconds of the thread's own time, which a busy machine does not stretch. */
+function longestOnMainThread(events): number {
+  const thread = ({ pid, tid }) => `${pid} ${tid}`;
+  const mains = events.filter(({ args }) => args?.name === 'CrRendererMain').map(thread);
+  const tasks = events.filter((event) => event.tdur && mains.includes(thread(event)));
+  if (tasks.length === 0) throw new Error('The trace holds no task of the page.');
+  return tasks.reduce((most, { tdur }) => Math.max(most, tdur / 1000), 0);
+}
+
 async function* measure(page) {
   const session = await page.context().newCDPSession(page);
   async function heldMegabytes() {
@@ -116,6 +126,10 @@ async function* measure(page) {
     tallies.push(await takeTally());
     memory.push(await heldMegabytes());
   }
+  const browser = page.context().browser();
+  await browser.startTracing(page, { categories: ['toplevel'] });
+  await scrub(TRACED_FRAMES);
+  const longestCpu = longestOnMainThread(JSON.parse(await browser.stopTracing()).traceEvents);
   const scrubbed = stretch * MEMORY_SAMPLES;
   const total = (key) => tallies.reduce((sum, tally) => sum + tally[key], 0);
   const tasks = tallies.flatMap((tally) => tally.tasks);
@@ -137,6 +151,12 @@ async function* measure(page) {
   yield atMost('Textures, buffers and programs made', total('made'), 0);
   // The browser reports only tasks of over 50 ms.
   yield atMost('Longest task while scrubbing, if over 50 ms', Math.max(0, ...tasks), 100, ' ms');
+  yield atMost(
+    `Most CPU time of a task, over ${TRACED_FRAMES} more frames`,
+    longestCpu,
+    100,
+    ' ms',
+  );
   yield note('Longest task while opening', `${digits(Math.max(0, ...opening.tasks))} ms`);
   yield atMost(
     `Growth of the page's ${digits(memory[0])} MB`,
