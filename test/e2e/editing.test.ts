@@ -78,6 +78,12 @@ it('undoes every edit back to the opened file, byte for byte', async (context) =
   await awaitCheck(page);
   await inspect(page, 'weir');
 
+  await add(page, 'Structures', 'Culvert: click its inlet and outlet');
+  for (const east of [0.1, 0.4]) await page.mouse.click(...at(east, 0.15));
+  await pickOption(page, 'Barrel', 'Box');
+  await press(page, 'Advanced');
+  await inspect(page, 'culvert');
+
   await pickInTree(page, 'Upstream');
   await pickOption(page, 'Discharge from', 'Table in time');
   await press(page, 'Edit the table (2 rows)');
@@ -100,6 +106,7 @@ it('undoes every edit back to the opened file, byte for byte', async (context) =
   expect(json.mesh.generate.outline[3]).toEqual([near(200), near(150)]);
   expect(json.weirs[0].crest[0]).toEqual([near(100), 0]);
   expect(json.weirs[0].breaches[0].width).toBe(30.48);
+  expect(json.culverts).toMatchObject([{ to: [near(160), near(30)], width: 2, height: 1.5 }]);
   expect(json.boundaries[0].value).toEqual([
     [0, 0],
     [7.5, 28.316846592],

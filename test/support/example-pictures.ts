@@ -70,7 +70,9 @@ for (const { path, group } of await listExamples(examplesFolder())) {
   if (!path.includes(process.argv[2] ?? '')) continue;
   const loaded = await loadProject(path);
   const { project } = loaded;
-  const { interval } = project.mesh;
+  const { interval, generate } = project.mesh;
+  // A thumbnail needs no fine mesh.
+  if (generate) generate.size = Math.max(generate.size, generate.outline[1][0] / 100);
   const { end } = project.time;
   if (!interval) project.solver = { gravity: project.solver?.gravity };
   // A long flood is shown while it still spreads.

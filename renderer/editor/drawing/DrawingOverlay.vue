@@ -33,6 +33,12 @@ function labelPoint({ lines, centre }: Part): Point {
   return centre ?? [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
 }
 
+/** Near the map's right edge, a label goes to the left. */
+function labelPlace(point: Point) {
+  const left = plan.toScreen(point)[0] > map.camera.width - 90;
+  return { transform: at(point), x: left ? -11 : 11, 'text-anchor': left ? 'end' : 'start' };
+}
+
 const shapes = computed(() =>
   plan.features.map(({ id, colour, label, parts }) => {
     const of = (kind: Part['kind']) => parts.flatMap((p) => (p.kind === kind ? p.lines : []));
@@ -43,7 +49,7 @@ const shapes = computed(() =>
       id,
       colour,
       label,
-      labelAt: at(labelPoint(parts[0])),
+      labelAt: labelPlace(labelPoint(parts[0])),
       areas: pathOf(of('polygon'), true),
       lines: pathOf([...of('line'), ...link], false),
       points: points.map(at),
@@ -76,7 +82,7 @@ const sketched = computed(() => {
       <circle v-for="(transform, index) in points" :key="index" class="point" r="6" :transform />
     </g>
     <template v-for="{ id, label, labelAt } in shapes" :key="id">
-      <text v-if="label" :transform="labelAt" x="11" y="-8">{{ label }}</text>
+      <text v-if="label" v-bind="labelAt" y="-8">{{ label }}</text>
     </template>
     <template v-for="({ position, severity }, index) in draft.findings" :key="index">
       <circle v-if="position" :class="severity" class="fault" r="13" :transform="at(position)" />

@@ -127,7 +127,7 @@ export const CONDITIONS: Record<string, Condition> = {
     help: 'Sends in a wave of this level over the initial water, and lets others leave.',
     controls: [level, tide],
   },
-  farField: { label: 'Open sea', help: 'Holds the initial water outside, so that waves leave.' },
+  farField: { label: 'Far field', help: 'Holds the initial water outside, so that waves leave.' },
   wall: { label: 'Wall', help: 'As the outline is wherever there is no boundary.' },
 };
 

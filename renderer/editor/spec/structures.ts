@@ -85,7 +85,7 @@ const weirs: EntryList = {
 };
 
 const inlet = (options: Record<string, string>) =>
-  select('inlet', 'Inlet', {
+  select('inlet', 'Kind of inlet', {
     fallback: 'squareHeadwall',
     options: Object.entries({ 'Square edge in a headwall': 'squareHeadwall', ...options }),
   });

@@ -50,7 +50,7 @@ export function field(at: At, label: string, start: number, described: Described
     controls: [
       text('', `${label} formula`, {
         multiline: true,
-        help: 'Always in SI. For example 2 - 0.01*x, or x < 50 ? 4 : 0.',
+        help: 'In SI or mm, whatever the display. For example 2 - 0.01*x.',
       }),
     ],
   };
