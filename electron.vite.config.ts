@@ -1,6 +1,7 @@
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'electron-vite';
 import vuetify from 'vite-plugin-vuetify';
+import { notices } from './electron/packaging/notices.ts';
 import manifest from './package.json' with { type: 'json' };
 
 /**
@@ -46,7 +47,7 @@ export default defineConfig({
   },
   renderer: {
     root: 'renderer',
-    plugins: [vue(), vuetify()],
+    plugins: [vue(), vuetify(), notices()],
     build: {
       target: 'chrome114',
       outDir: 'dist/renderer',

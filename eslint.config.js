@@ -48,7 +48,7 @@ const forbidGlobals = (files, banned, allowed) => ({
 });
 
 export default defineConfig(
-  globalIgnores(['dist', 'coverage', '**/*.run']),
+  globalIgnores(['dist', 'release', 'coverage', '**/*.run']),
   js.configs.recommended,
   typescript.configs.recommended,
   vue.configs['flat/recommended'],

@@ -1,6 +1,6 @@
 import { defineConfig } from 'vite';
 
-/** The command line. Packages under `dependencies` stay outside the bundle. */
+/** The command line and the API. Packages under `dependencies` stay outside the bundle. */
 export default defineConfig({
   publicDir: false,
   build: {
@@ -8,8 +8,8 @@ export default defineConfig({
     target: 'node20',
     outDir: 'dist/cli',
     rolldownOptions: {
-      input: { freshet: 'solver/cli/main.ts' },
-      output: { chunkFileNames: '[name]-[hash].js' },
+      input: { freshet: 'solver/cli/main.ts', api: 'solver/api/index.ts' },
+      output: { chunkFileNames: 'shared-[name].js' },
     },
   },
 });

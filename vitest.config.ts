@@ -1,19 +1,22 @@
 import { defineConfig } from 'vitest/config';
 import { SkipReporter } from './test/support/skip-reporter.ts';
 
-const LONG = 'test/validation/long/**/*.test.{ts,js}';
+/** Each of these runs under its `--mode`, and only there. */
+const SLOW: Record<string, { files: string; minutes: number; fileParallelism?: false }> = {
+  validate: { files: 'test/validation/long/**/*.test.{ts,js}', minutes: 240 },
+  release: { files: 'test/release/**/*.test.{ts,js}', minutes: 20, fileParallelism: false },
+};
 
-/** `--mode validate` runs the long validation, and only that. */
 export default defineConfig(({ mode }) => {
-  const long = mode === 'validate';
-  const timeout = long ? 4 * 3_600_000 : 180_000;
+  const { files = 'test/**/*.test.{ts,js}', minutes = 3, ...rest } = SLOW[mode] ?? {};
   return {
     test: {
-      include: [long ? LONG : 'test/**/*.test.{ts,js}'],
-      exclude: long ? [] : [LONG],
+      ...rest,
+      include: [files],
+      exclude: mode in SLOW ? [] : Object.values(SLOW).map((slow) => slow.files),
       reporters: ['default', new SkipReporter()],
-      testTimeout: timeout,
-      hookTimeout: timeout,
+      testTimeout: minutes * 60_000,
+      hookTimeout: minutes * 60_000,
     },
   };
 });

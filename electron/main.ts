@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { app, type BrowserWindow } from 'electron';
 import { isProjectName } from '../solver/service/examples';
 import { answerBridge } from './ipc';
@@ -23,7 +24,8 @@ async function open(project: string) {
 
 function openNamedIn(argv: string[], folder: string) {
   const name = argv.slice(1).find((arg) => !arg.startsWith('-') && isProjectName(arg));
-  if (name) void open(resolve(folder, name));
+  // A Linux file manager may give an address in place of a path.
+  if (name) void open(name.startsWith('file:///') ? fileURLToPath(name) : resolve(folder, name));
 }
 
 function start() {

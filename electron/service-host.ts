@@ -4,8 +4,11 @@ import { MessageChannelMain, utilityProcess, type UtilityProcess } from 'electro
 import type { RunNews, RunOrder } from '../solver/service/run-task';
 import type { FromService, ToService } from './messages';
 
+/** In the packaged app, these processes and all that they load lie outside the archive. */
+const FOLDER = __dirname.replace(/\.asar(?=[\\/]dist[\\/])/, '.asar.unpacked');
+
 const fork = (entry: string, serviceName: string) =>
-  utilityProcess.fork(join(__dirname, entry), [], { serviceName });
+  utilityProcess.fork(join(FOLDER, entry), [], { serviceName });
 
 /** A process cannot be killed until it has spawned. */
 function kill(child?: UtilityProcess) {

@@ -7,7 +7,12 @@ import { fileURLToPath } from 'node:url';
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
 const SOURCES = /^(electron|renderer|solver|package(-lock)?\.json|.*vite.*\.config\.ts)$/;
-const OUTPUTS = ['cli/freshet.js', 'electron/preload.cjs', 'renderer/index.html'];
+const OUTPUTS = [
+  'cli/freshet.js',
+  'electron/preload.cjs',
+  'renderer/index.html',
+  'freshet.schema.json',
+];
 
 const readJson = (...parts) => JSON.parse(readFileSync(join(ROOT, ...parts), 'utf8'));
 
@@ -32,7 +37,8 @@ export function ensureInstalled() {
   if (isInstalled()) return;
   console.error('Installing packages...');
   const command = existsSync(join(ROOT, 'node_modules')) ? 'install' : 'ci';
-  npm(command, '--include=dev', '--no-audit', '--no-fund');
+  // A global install from a git URL would pass its own setting down.
+  npm(command, '--global=false', '--include=dev', '--no-audit', '--no-fund');
 }
 
 function lastChange(path) {

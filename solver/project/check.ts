@@ -62,15 +62,24 @@ export async function checkProject(path: string): Promise<CheckReport> {
   const problems: InputProblem[] = [];
   const file = await collectProblems(problems, () => readProjectJson(path));
   if (!file) return { problems, warnings: [] };
-  const { built, ...report } = await checkJson(file.json, path, file.warnings);
+  return checkWithScenarios(file.json, path, file.warnings);
+}
+
+/** The same for a project in memory. */
+export async function checkWithScenarios(
+  json: unknown,
+  path: string,
+  warnings: string[] = [],
+): Promise<CheckReport> {
+  const { built, ...report } = await checkJson(json, path, warnings);
   // A fault of the project itself would be told again for each of its scenarios.
   if (report.problems.length === 0) {
-    report.problems = await scenarioProblems(parseProject(file.json, path));
+    report.problems = await scenarioProblems(parseProject(json, path));
   }
   return { ...report, model: report.problems.length === 0 ? built?.model : undefined };
 }
 
-/** The same for a project in memory. `built` is there if all of it was built. */
+/** The same without its scenarios. `built` is there if all of it was built. */
 export async function checkJson(
   json: unknown,
   path: string,

@@ -111,11 +111,7 @@ export async function startDisplay(context) {
   return `:${await firstLine(startProgram(needProgram(context, 'Xvfb'), args, {}).stdout)}`;
 }
 
-/**
- * The folder of an Electron that starts Freshet. A runtime with no default app cannot be told which
- * app to run, so it is mirrored in a scratch folder with Freshet as its app.
- */
-export function electronFolder(context) {
+export function electronRuntime(context) {
   const runtime =
     process.env.ELECTRON_OVERRIDE_DIST_PATH ?? join(ROOT, 'node_modules/electron/dist');
   need(
@@ -123,6 +119,15 @@ export function electronFolder(context) {
     existsSync(join(runtime, 'electron')),
     'Electron (see ELECTRON_OVERRIDE_DIST_PATH)',
   );
+  return runtime;
+}
+
+/**
+ * The folder of an Electron that starts Freshet. A runtime with no default app cannot be told which
+ * app to run, so it is mirrored in a scratch folder with Freshet as its app.
+ */
+export function electronFolder(context) {
+  const runtime = electronRuntime(context);
   if (existsSync(join(runtime, 'resources/default_app.asar'))) return runtime;
   const mirror = scratchFolder();
   for (const name of readdirSync(runtime).filter((entry) => entry !== 'resources')) {
@@ -142,7 +147,11 @@ export const ELECTRON_SWITCHES = [...SOFTWARE_GL, '--no-sandbox'];
 export async function launchDesktop(context, project?, given = scratchHome()) {
   const executablePath = join(electronFolder(context), 'electron');
   const env = { ...given, DISPLAY: await startDisplay(context) };
-  const args = [ROOT, ...ELECTRON_SWITCHES, ...(project ? [project] : [])];
+  return driveDesktop(executablePath, [ROOT, ...(project ? [project] : [])], env);
+}
+
+export async function driveDesktop(executablePath, given, env) {
+  const args = [...given, ...ELECTRON_SWITCHES];
   const app = await _electron.launch({ executablePath, args, env });
   onTestFinished(async () => {
     // A window with unsaved changes would wait for an answer.
