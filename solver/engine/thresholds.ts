@@ -66,6 +66,9 @@ export const POND_EXCHANGE = 0.5;
 /** Waves may exchange this many times as much, which is half of what is stable. */
 export const POND_OPENING = 4;
 
+/** The share of its water that a narrowed pond may lose in a step of one stage. More would slop to and fro. */
+export const POND_DRAIN = 0.5;
+
 /** The share of the damping of the velocity along a shoreline cell's edges that is taken away. */
 export const SLIP = 0.95;
 

@@ -8,6 +8,7 @@ import { dataPath } from '../support/needs';
 import { timeToError } from './accuracy';
 import { againstReference, wetKernels } from './kernels';
 import { degreeOne, degreeZero, localSteps, twoThreads, viscosity } from './malpasset';
+import { outputs } from './outputs';
 import { crowdedThreads, largeMesh } from './scaling';
 import { formatRow, note } from './table';
 
@@ -23,6 +24,7 @@ const ON_MALPASSET = {
   threads: twoThreads,
   degree0: degreeZero,
   local: localSteps,
+  outputs: () => outputs(1, 1000),
   viscosity,
 };
 const BENCHMARKS = { ...ANYWHERE, ...ON_MALPASSET };

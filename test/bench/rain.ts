@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { KERNEL } from '../../solver/engine/kernels/program';
-import { stagesOf } from '../../solver/engine/runge-kutta';
+import { SINGLE_STAGE, stagesOf } from '../../solver/engine/runge-kutta';
 import { Crew } from '../../solver/engine/threads';
 import { centroid, triangleArea, type TriangleMesh } from '../../solver/mesh/mesh';
 import type { Model } from '../../solver/model/model';
@@ -22,7 +22,7 @@ const NOTABLE_SPEED = 0.5;
 
 /** Counts the triangles that each stage updates. The engine works on blocks of two. */
 let triangleStages = 0;
-const updates = new Set(stagesOf(1).map((_, stage) => KERNEL.update(stage)));
+const updates = new Set([...stagesOf(1), SINGLE_STAGE].map((_, stage) => KERNEL.update(stage)));
 const { run } = Crew.prototype;
 Crew.prototype.run = function (kernel, list, blocks, ...rest) {
   if (updates.has(kernel)) triangleStages += 2 * blocks;

@@ -2,7 +2,14 @@ import { SPEED_DEPTH } from '../../model/simulation';
 import { dragCoefficient } from '../../physics/friction';
 import { EDGES } from '../element';
 import { REPORT } from '../layout';
-import { COURANT, DRAIN_SHARE, JUMP_FROUDE, NEIGHBOUR_SHARE } from '../thresholds';
+import {
+  COURANT,
+  DRAIN_SHARE,
+  JUMP_FROUDE,
+  NEIGHBOUR_SHARE,
+  POND_DRAIN,
+  POND_OPENING,
+} from '../thresholds';
 import {
   TINY,
   combine,
@@ -16,10 +23,10 @@ import {
 } from '../wasm/algebra';
 import type { Int } from '../wasm/int';
 import { loadSingles, storeSingle } from '../wasm/memory';
-import type { Real } from '../wasm/real';
-import { type Block } from './block';
+import type { Real, RealLike } from '../wasm/real';
+import { type Block, type MeanFlow } from './block';
 import { setCriticalFlows } from './ridge';
-import { setPace, setTrend } from './trend';
+import { isSmall, setPace, setTrend } from './trend';
 import { setViscosity } from './viscosity';
 
 function edgeDepth(block: Block, edge: number): Real {
@@ -27,19 +34,28 @@ function edgeDepth(block: Block, edge: number): Real {
   return combine(block.element.edgeWeights, depths);
 }
 
+/** The share of its water that the cell may lose in the coming step. */
+function drainShare(block: Block, step: Real): RealLike {
+  const { element, features, record } = block;
+  const usual = DRAIN_SHARE[element.degree];
+  if (element.degree > 0 && features.smallRadius === 0) return usual;
+  const narrowed = block.get(record.exchangeTime).mul(POND_OPENING).lt(step);
+  return (element.degree > 0 ? narrowed.and(isSmall(block)) : narrowed).choose(POND_DRAIN, usual);
+}
+
 /**
  * Shares out the cell's water among its edges, by the most that each could carry. No flux of the
  * coming step exceeds its edge's share, so no mean depth can turn negative, whatever the stages and
  * the neighbours' classes. Returns the bits of the edges through which water may leave.
  */
-function shareBudget(block: Block, depth: Real, velocity: Vector, celerity: Real): Int {
+function shareBudget(block: Block, { depth, velocity, celerity }: MeanFlow, step: Real): Int {
   const { record } = block;
   const capacity = EDGES.map((edge) => {
     const speed = dot(velocity, block.normal(edge)).max(0).add(celerity);
     return edgeDepth(block, edge).mul(speed);
   });
   const total = sum(capacity.map((value, edge) => value.mul(block.get(record.lengthRatio[edge]))));
-  const lasts = depth.max(0).mul(DRAIN_SHARE[block.element.degree]).div(total.max(TINY));
+  const lasts = depth.max(0).mul(drainShare(block, step)).div(total.max(TINY));
   return EDGES.map((edge) => {
     const budget = capacity[edge].mul(lasts);
     block.set(block.onEdge(edge, record.edge.budget), budget);
@@ -58,7 +74,6 @@ export function prepareStep(block: Block, velocityAtPoints: Real[][]): void {
   const depth = block.mean(state[0]);
   const velocity = vector((axis) => block.mean(state[axis + 1]).div(depth.max(TINY)));
   const celerity = depth.max(0).mul(features.gravity).sqrt();
-  const wetEdges = shareBudget(block, depth, velocity, celerity);
 
   const depths = block.atNodes(state[0]);
   const [u, v] = velocityAtPoints.map((points) => block.atNodes(points));
@@ -109,6 +124,7 @@ export function prepareStep(block: Block, velocityAtPoints: Real[][]): void {
     setTrend(block, flow, depths, [u, v], step);
     step = setPace(block, flow, depths, step);
   }
+  const wetEdges = shareBudget(block, flow, step);
   // Zero times anything that is not finite is NaN, and such a cell reports a step of zero.
   const finite = depth.add(dot(velocity, velocity)).mul(0).eq(0);
   const stableStep = finite.choose(step, 0);

@@ -65,7 +65,7 @@ function meanFlow(block: Block, state: State): Triple<Real> {
   return [depth, x.mul(inverse), y.mul(inverse)];
 }
 
-const isSmall = (block: Block) =>
+export const isSmall = (block: Block) =>
   loadSingles(block.address, block.record.steppingRadius).lt(block.features.smallRadius);
 
 /** The share of their rates by which the slopes change. A large cell needs little inertia or none. */
