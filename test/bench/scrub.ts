@@ -6,12 +6,17 @@
  * calls that draw the cells are counted and dropped, and all else, uploads included, is done.
  */
 import { spawn, spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { appendFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { parseArgs } from 'node:util';
 import { chromium } from 'playwright-core';
+import { interpolate, NODE_SITES } from '../../solver/mesh/nodal';
+import { rectangleMesh } from '../../solver/mesh/rectangle';
+import { defaultRunFolder, RUN_FILES, writeJson } from '../../solver/results/folder';
+import { encodeFrame } from '../../solver/results/frame-file';
+import { writeMeshFile } from '../../solver/results/mesh-file';
 import { CLI, freshet } from '../support/cli';
 import { writeProject } from '../support/projects';
 import { atMost, digits, formatRow, note } from './table';
@@ -35,7 +40,8 @@ const { values: options } = parseArgs({
 const [frames, degree] = [Number(options.frames), Number(options.degree)];
 const rows = Math.round(Math.sqrt(Number(options.triangles) / 4));
 const triangles = 4 * rows ** 2;
-const frameBytes = 3 * 4 * triangles * (degree === 2 ? 6 : 3);
+const nodesPerCell = degree === 2 ? 6 : 3;
+const frameBytes = 3 * 4 * triangles * nodesPerCell;
 
 /** Runs in the page, before its own scripts. It is text, as the bundler would add its helpers to a function. */
 const instruments = (drawsCells) => `
@@ -57,17 +63,44 @@ const instruments = (drawsCells) => `
     .observe({ type: 'longtask' });
 `;
 
-function writeRun(folder: string): string {
+/** A run of a small pond, whose mesh and frames are then replaced: only the viewing is measured. */
+async function writeRun(folder: string): Promise<string> {
+  const time = { end: (STORED_FRAMES - 1) * FRAME_SECONDS, frameEvery: FRAME_SECONDS };
   const project = writeProject(folder, {
-    mesh: { rectangle: { x: [0, 4000], y: [6_500_000, 6_502_000], cells: [2 * rows, rows] } },
-    terrain: [{ elevation: 'sin(x/150) * cos(y/110)' }],
-    initial: [{ level: '6 + 2*sin(x/400 + y/700)', velocity: ['cos(y/300)', 'sin(x/500)'] }],
-    gauges: [{ name: 'Middle', at: [2001, 6_501_001] }],
-    time: { end: (STORED_FRAMES - 1) * FRAME_SECONDS, frameEvery: FRAME_SECONDS },
+    time,
+    gauges: [{ name: 'Gauge', at: [2, 1] }],
     solver: { degree },
   });
   const { status, stderr } = freshet('run', project);
   if (status !== 0) throw new Error(stderr);
+
+  const file = (name) => join(defaultRunFolder(project), RUN_FILES[name]);
+  const mesh = rectangleMesh({ x: [0, 4000], y: [0, 2000], cells: [2 * rows, rows] });
+  const [x, y] = [mesh.x, mesh.y].map((along) => {
+    const corners = Float64Array.from(mesh.triangles, (node) => along[node]);
+    return new Float64Array(triangles * nodesPerCell).map((_, node) => {
+      const [b, c] = NODE_SITES[node % nodesPerCell];
+      return interpolate(corners, 3, { cell: Math.floor(node / nodesPerCell), b, c });
+    });
+  });
+  const bed = x.map((east, node) => Math.sin(east / 150) * Math.cos(y[node] / 110));
+  const manifest = JSON.parse(readFileSync(file('manifest'), 'utf8'));
+  await writeJson(file('manifest'), {
+    ...manifest,
+    mesh: await writeMeshFile(file('mesh'), mesh, bed),
+  });
+
+  const u = new Float32Array(y.map((north) => Math.cos(north / 300)));
+  const v = new Float32Array(x.map((east) => Math.sin(east / 500)));
+  const troubled = new Uint8Array(triangles);
+  writeFileSync(file('frames'), '');
+  for (let index = 0; index < STORED_FRAMES; index++) {
+    const depth = u.map(
+      (_, node) => 6 + 2 * Math.sin(x[node] / 400 + y[node] / 700 - index / 2) - bed[node],
+    );
+    const frame = { time: index * FRAME_SECONDS, depth, u, v, troubled };
+    appendFileSync(file('frames'), encodeFrame(frame, { cells: triangles, nodesPerCell }));
+  }
   return project;
 }
 
@@ -169,7 +202,7 @@ async function* measure(page) {
 const folder = mkdtempSync(join(tmpdir(), 'freshet-scrub-'));
 const cleanUps: (() => unknown)[] = [() => rmSync(folder, { recursive: true })];
 try {
-  const server = spawn(process.execPath, [CLI, 'serve', writeRun(folder)], {
+  const server = spawn(process.execPath, [CLI, 'serve', await writeRun(folder)], {
     env: { ...process.env, XDG_DATA_HOME: folder },
   });
   cleanUps.unshift(() => server.kill());
