@@ -40,7 +40,7 @@ useCommand('nextPane', () => {
   <div ref="workspace" class="workspace">
     <aside class="study bg-surface" aria-label="Project and run">
       <ProjectTree />
-      <RunPanel class="run" />
+      <RunPanel class="run" tabindex="0" />
     </aside>
     <MapArea class="view" />
     <aside class="side bg-surface" aria-label="Properties and display">
@@ -88,6 +88,7 @@ aside {
 }
 
 .run {
+  grid-auto-rows: max-content;
   max-height: 42vh;
   overflow-y: auto;
   border-top: var(--rule);

@@ -1,11 +1,14 @@
 import { realpathSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { stem } from '../formats/files';
+import { linksIn } from '../formats/links';
 import { STATE_FILE } from '../formats/state-file';
 import { InputError } from '../input-error';
 import { InputFiles } from '../project/input-files';
 import type { FolderListing } from './api';
 import { byName, isProjectName } from './examples';
+import { refuseOtherServer } from './file-servers';
 
 /** Where a path leads once links are followed, whether or not its last parts exist. */
 function realPath(path: string): string {
@@ -32,6 +35,17 @@ function namedFiles(value: unknown): string[] {
     ...(FILE_KEY.test(key) ? [part].flat().filter((name) => typeof name === 'string') : []),
     ...namedFiles(part),
   ]);
+}
+
+/** All that a reader of this file might open. */
+function reachOf(path: string): string[] {
+  const nameOf = (file: string) => stem(file).normalize().toLowerCase();
+  // An SRH-2D file names others beside it. Any other format has sidecars of its own name.
+  const sidecars = linksIn(dirname(path)).filter(
+    (link) => /\.srh\w+$/i.test(path) || nameOf(link) === nameOf(path),
+  );
+  // A run folder stands for the state in it.
+  return [path, join(path, STATE_FILE), ...sidecars];
 }
 
 /**
@@ -72,11 +86,20 @@ export class Access {
   checkInputs(project: string, content: unknown): void {
     const files = new InputFiles(project);
     for (const file of namedFiles(content)) {
-      const path = files.resolve(file);
-      this.check(project, path);
-      // A run folder stands for the state in it, which may be a link.
-      this.check(project, join(path, STATE_FILE));
+      refuseOtherServer(project, file);
+      for (const path of reachOf(files.resolve(file))) this.check(project, path);
     }
+  }
+
+  /** Results lie beside their project. Only the desktop follows a link in their folder's place. */
+  checkResults(project: string, folder: string): void {
+    if (!this.trusts(project) || this.folders.length > 0) {
+      this.checkInside(this.foldersOf(project), folder);
+    }
+    const link = linksIn(folder, 1).find((path) => !liesIn(folder, path));
+    if (link === undefined) return;
+    const problem = 'It is a link that leaves the run folder.';
+    throw new InputError({ file: link, problem, remedy: 'Delete it, or put a copy in its place.' });
   }
 
   /** Checks the inputs of a project as it is on disk, and lets edits go on naming them. */
@@ -93,12 +116,11 @@ export class Access {
   checkEdited(project: string, content: unknown): void {
     this.check(project);
     const files = new InputFiles(project);
-    const folders = [...this.folders, this.examples];
-    if (this.trusts(project)) folders.push(dirname(project));
-    for (const path of namedFiles(content).map((file) => files.resolve(file))) {
+    for (const file of namedFiles(content)) {
+      refuseOtherServer(project, file);
+      const path = files.resolve(file);
       if (this.trusts(path) || this.admitted.has(path)) continue;
-      this.checkInside(folders, path);
-      this.checkInside(folders, join(path, STATE_FILE));
+      for (const reached of reachOf(path)) this.checkInside(this.foldersOf(project), reached);
     }
   }
 
@@ -125,6 +147,10 @@ export class Access {
     const top = several ? { folder: null } : null;
     const up = this.folders.includes(folder) ? top : { folder: dirname(folder) };
     return { path: folder, up, entries: entries.sort(byName) };
+  }
+
+  private foldersOf(project: string): string[] {
+    return [...this.folders, this.examples, ...(this.trusts(project) ? [dirname(project)] : [])];
   }
 
   private holds(folders: string[], path: string): boolean {

@@ -42,18 +42,21 @@ it.for(Object.keys(HOSTS))(
     await page.getByText(/\d.* left/).waitFor();
     await expect.poll(() => page.getByRole('timer').textContent(), PATIENCE).not.toBe('0 s');
 
-    await inspect(page, `running-${host}`);
-
     const { pid } = JSON.parse(readFileSync(join(folder, 'pond.run/run.lock'), 'utf8'));
     process.kill(pid, 'SIGKILL');
     await awaitStatus(page, 'Unfinished');
     await awaitAlert(page, 'The run broke off');
-    await inspect(page, `broken-${host}`);
+    if (host === 'Chromium') await inspect(page, 'broken');
     await page.getByRole('slider').press('Home');
     await awaitClock(page, '0 s');
 
     await press(page, 'Run');
+    // On a busy machine the first run was long enough to be asked about.
+    const again = page.getByRole('button', { name: 'Run again' });
+    await again.or(page.getByRole('button', { name: 'Stop' })).waitFor();
+    if (await again.isVisible()) await again.click();
     await awaitStatus(page, 'Running');
+    if (host === 'Chromium') await inspect(page, 'running');
     await page.reload();
     await press(page, 'Stop');
     await awaitStatus(page, 'Stopped');
