@@ -4,6 +4,7 @@ import { join, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { InputError } from '../input-error';
 import type { LoadedProject } from '../project/load';
+import { refuseLinks } from '../results/confine';
 import { clearLockOfJob, lockFolder } from '../results/lock';
 import { asFolderError } from '../results/writer';
 import type { Job } from './jobs';
@@ -26,6 +27,7 @@ export class Batch {
     readonly study: string,
   ) {
     this.ledger = new Ledger(resolve(study));
+    refuseLinks(loaded.path, this.ledger.folder);
   }
 
   async status(jobs: Job[]): Promise<JobStatus[]> {

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import type { LoadedProject } from '../project/load';
 import { listScenarios } from '../project/scenarios';
-import type { Origin } from '../results/folder';
+import { studyFolder, type Origin } from '../results/folder';
 
 export interface Job {
   /** The name of its folder in the study's. The project's own run has the key ''. */
@@ -35,9 +35,6 @@ export function scenarioKey(name: string): string {
   if (safe === name) return name;
   return `${safe || 'run'}_${createHash('sha256').update(name).digest('hex').slice(0, 8)}`;
 }
-
-/** `NAME.runs` beside `NAME.run`. */
-export const studyFolder = (runFolder: string) => `${runFolder}s`;
 
 export const jobFolder = (runFolder: string, key: string) =>
   key === '' ? runFolder : join(studyFolder(runFolder), key);

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { InputError } from '../input-error';
 import type { Project } from '../project/schema';
 import { readManifest, writeJson } from '../results/folder';
-import type { Job } from './jobs';
+import { KEY_PATTERN, type Job } from './jobs';
 
 export const PLAN_VERSION = 1;
 
@@ -38,6 +38,12 @@ async function readJson<Content>(file: string): Promise<Content | undefined> {
     .catch(() => undefined);
 }
 
+/** Its keys become paths, and its job an argument of scancel. */
+function isSound({ tasks, slurmJob = '0' }: Plan): boolean {
+  const keys = Array.isArray(tasks) && tasks.every((task) => KEY_PATTERN.test(task?.key ?? '.'));
+  return keys && /^\d+$/.test(slurmJob);
+}
+
 export class Ledger {
   readonly folder: string;
 
@@ -49,7 +55,8 @@ export class Ledger {
   async readPlan(): Promise<Plan | undefined> {
     const file = join(this.folder, 'batch.json');
     const plan = await readJson<Plan>(file);
-    if (!plan || plan.version <= PLAN_VERSION) return plan;
+    if (!plan) return undefined;
+    if (plan.version <= PLAN_VERSION) return isSound(plan) ? plan : undefined;
     const problem = `The batch has format ${plan.version}, and this Freshet knows formats up to ${PLAN_VERSION}.`;
     throw new InputError({ file, problem, remedy: 'Use a newer Freshet, or another folder.' });
   }

@@ -67,6 +67,9 @@ export function defaultRunFolder(projectPath: string): string {
   return format({ dir, name, ext: '.run' });
 }
 
+/** `NAME.runs` beside `NAME.run`. */
+export const studyFolder = (runFolder: string) => `${runFolder}s`;
+
 /**
  * The folder's manifest, or nothing if Freshet did not write the folder.
  *

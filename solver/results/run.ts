@@ -5,6 +5,7 @@ import { ModelRefusal, SimulationFailure, type Simulation } from '../model/simul
 import { buildModel, type BuiltModel } from '../project/build';
 import { InputFiles } from '../project/input-files';
 import { loadProject, type LoadedProject } from '../project/load';
+import { refuseLinks } from './confine';
 import { defaultRunFolder, type Origin } from './folder';
 import { Recorder, type RecorderOptions } from './recorder';
 import { findEarlier, rewind } from './resume';
@@ -71,6 +72,7 @@ export async function runProject(
   const built = await buildModel(loaded);
   const folder = options.out ?? defaultRunFolder(loaded.path);
   refuseOwnState(loaded.path, built, folder);
+  refuseLinks(loaded.path, folder);
 
   let simulation: Simulation | undefined;
   let writer: RunWriter | undefined;

@@ -70,9 +70,9 @@ export class ProjectSession {
 
   /** The project's own run as it was last reported, or another as it is now. */
   async run(key = ''): Promise<StoredRun> {
+    const folder = this.folderOf(key);
     const run = (key === '' && this.stored.get(key)) || (await this.findRun(key));
-    if (!run)
-      throw new Error(`${this.folderOf(key)}: There are no results. Run the project first.`);
+    if (!run) throw new Error(`${folder}: There are no results. Run the project first.`);
     if (key !== '') await run.refresh();
     return run;
   }
@@ -96,8 +96,13 @@ export class ProjectSession {
   /** Of the project's own run, or of the one with this key. */
   folderOf(key = ''): string {
     const folder = jobFolder(this.runFolder, key);
-    if (!this.bundled) this.access.check(this.path, folder);
+    this.checkFolder(folder);
     return folder;
+  }
+
+  /** Refuses a folder of results that the page may not read. */
+  checkFolder(folder: string): void {
+    if (!this.bundled) this.access.checkResults(this.path, folder);
   }
 
   private async findRun(key: string): Promise<StoredRun | null> {

@@ -1,11 +1,9 @@
-import { InputError } from '../input-error';
 import type { Envelopes } from '../model/envelopes';
 import type { Observation } from '../project/schema-view';
 import { readManifest } from '../results/folder';
 import type { Run } from '../results/reader';
 import { changesBetween, type Sources } from '../results/sources';
 import { staleness } from '../results/staleness';
-import { liesIn } from './access';
 import type { FrameView, RunSeries, RunView, Scene, SeriesMark } from './api';
 import { viewFrame } from './frame-view';
 import { runId, viewRun } from './run-view';
@@ -63,11 +61,6 @@ export class StoredRun {
   }
 
   series(held?: SeriesMark): Promise<RunSeries> {
-    const { folder, gaugesPath } = this.run;
-    if (!liesIn(folder, gaugesPath)) {
-      const problem = 'It is a link that leaves the run folder.';
-      throw new InputError({ file: gaugesPath, problem, remedy: 'Run the project again.' });
-    }
     return this.tables.series(held);
   }
 

@@ -7,7 +7,6 @@ import {
   degreeCheckJob,
   KEY_PATTERN,
   scenarioJobs,
-  studyFolder,
   type Job,
 } from '../batch/jobs';
 import { Ledger } from '../batch/ledger';
@@ -15,6 +14,7 @@ import { gaugePeaks, peaksCsv } from '../batch/peaks';
 import { readBatch, statusOf, type BatchState, type JobStatus } from '../batch/status';
 import { collectProblems, describeProblem, type InputProblem } from '../input-error';
 import { parseProject, type LoadedProject } from '../project/load';
+import { studyFolder } from '../results/folder';
 import { openRun } from '../results/reader';
 import { readRecord } from '../results/record';
 import { variantOf } from '../results/staleness';
@@ -74,6 +74,7 @@ export function createStudy(
   /** Where Slurm cannot be asked, as on a desktop that shares the folder, its tasks count as open. */
   async function batchOf(project: string): Promise<BatchState> {
     const ledger = new Ledger(studyFolder(session(project).folderOf()));
+    session(project).checkFolder(ledger.folder);
     const plan = await ledger.readPlan();
     if (slurm && slurm.state.plan?.id === plan?.id && Date.now() < slurm.until) return slurm.state;
     const state = await readBatch(ledger).catch(() => ({
