@@ -222,3 +222,10 @@ it("on Windows, looks for no input on another server than the project's", () => 
     expect(() => access.checkInputs(project, { file })).not.toThrow();
   }
 });
+
+it('writes nothing among the examples', async () => {
+  const { expectRefused } = await setUp();
+  const { saveDocument, beginUpload } = OF_PROJECT;
+  const routes = { saveDocument, beginUpload, makeFolder: [], openOutput: [] };
+  await expectRefused(routes, [join(examplesFolder(), 'a.csv')], ' examples');
+});

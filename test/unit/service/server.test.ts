@@ -88,3 +88,9 @@ it('refuses unknown methods, wrong arguments and text that is not JSON', async (
     expect((await ask(`${base}call`, { body })).reply().error).toContain('does not know');
   }
 });
+
+it('refuses a call that may be too long', async () => {
+  const { ask, base } = await serve();
+  const headers = { 'transfer-encoding': 'chunked' };
+  expect((await ask(`${base}call`, { body: CALL, headers })).status).toBe(413);
+});
