@@ -15,6 +15,12 @@ const QUICK = [
   '4.6',
   '4.9',
   'fast-equality',
+  'fast-vortex',
+  'fast-bowl',
+  'fast-stoker',
+  'fast-ritter',
+  'fast-shear',
+  'fast-4.7',
   'fast-4.9-wet',
   'fast-4.9-dry',
 ];

@@ -35,14 +35,14 @@ function surfaceDepths(
 
 /**
  * The greater depth at each node. But a film on a slope and a lake at its foot would then add up to
- * a wedge of water that never was, so where one state is dry and the other thin, the fuller one stands.
+ * a wedge of water that never was, so where one state is dry and the other too thin to count as a flood, the fuller one stands.
  */
-function deeper(before: Real[], now: Real[], fuller: Mask): Real[] {
+function deeper(before: Real[], now: Real[], fuller: Mask, wetDepth: Real): Real[] {
   const highs = before.map((depth, node) => depth.max(now[node]));
   const deepest = greatest(highs);
   return highs.map((high, node) => {
     const uncovered = before[node].min(now[node]).neg();
-    const minor = high.lt(deepest.min(uncovered).mul(MINOR_SHARE));
+    const minor = high.lt(deepest.min(uncovered).mul(MINOR_SHARE).min(wetDepth));
     return minor.choose(fuller.choose(now[node], before[node]), high);
   });
 }
@@ -69,7 +69,7 @@ export function keepEnvelopes(block: Block, velocityAtPoints: Real[][]): void {
     set(fields.peakMeanDepth, fuller.choose(mean, get(fields.peakMeanDepth)));
     set(fields.peakTime, fuller.choose(begin.add(block.step()), get(fields.peakTime)));
     const before = fields.maxDepth.map(get);
-    deeper(before, depths, fuller).forEach((depth, node) => {
+    deeper(before, depths, fuller, header(ENVELOPE_HEADER.wetDepth)).forEach((depth, node) => {
       set(fields.maxDepth[node], holds.choose(depth, before[node]));
     });
 

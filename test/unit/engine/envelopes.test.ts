@@ -4,7 +4,7 @@ import { envelopeAt, hazardClass } from '../../../solver/model/envelopes';
 import { createSimulation } from '../../../solver/results/simulate';
 import { runTo } from '../../../solver/verify/measure';
 import { buildSmall } from '../../support/projects';
-import { box, start } from './flows';
+import { GRADED, HILLS, box, start } from './flows';
 
 const PLACES = [
   [1 / 3, 1 / 3, 1 / 3],
@@ -146,4 +146,22 @@ test('the hazard classes have the limits of Australian Rainfall and Runoff', () 
   expect(cases.map(([depth, speed]) => of(depth, speed))).toEqual([
     1, 2, 2, 3, 3, 4, 4, 5, 5, 5, 6, 6, 6,
   ]);
+});
+
+test('the greatest depth is nowhere less than in a frame of a dam break over hills', async () => {
+  const { simulation } = await start({
+    mesh: GRADED,
+    terrain: HILLS,
+    friction: [{ manning: 0.02 }],
+    initial: [{ area: box(0, 0, 15, 40), level: 4 }],
+  });
+  const frames = Array.from({ length: 40 }, (_, i) => {
+    runTo(simulation, (i + 1) / 2);
+    return simulation.frame().depth;
+  });
+  const { maxDepth, wetDepth } = simulation.envelopes();
+  const missed = frames.flatMap((depths) =>
+    [...depths].filter((depth, node) => depth > wetDepth && depth > maxDepth[node] + 1e-5),
+  );
+  expect(missed).toEqual([]);
 });
