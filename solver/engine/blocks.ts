@@ -72,7 +72,8 @@ function mortonOrder(mesh: TriangleMesh): Int32Array {
     const code = spread((x - west) * scale + 0.318) | (spread((y - south) * scale + 0.318) << 1);
     return code * count + cell;
   });
-  return Int32Array.from(keys.sort(), (key) => key % count);
+  keys.sort();
+  return new Int32Array(count).map((_, place) => keys[place] % count);
 }
 
 /**

@@ -6,7 +6,7 @@ export interface Fans {
   /** For each half-edge, the first part of the list of the vertex at which it starts. */
   firstPart: Int32Array;
   /** For each part, its cells (repeated to fill it) and then its sequel, which is itself at the end. */
-  parts: number[];
+  parts: Int32Array;
 }
 
 export const PART_LENGTH = FAN.cells + 1;
@@ -25,11 +25,13 @@ function cornersAround({ twins }: TriangleMesh, start: number): number[] {
 /** @param ghosts for the half-edges whose ghost joins the fans of their two ends, its number as a cell */
 export function findFans(mesh: TriangleMesh, ghosts = new Map<number, number>()): Fans {
   const firstPart = new Int32Array(mesh.triangles.length).fill(-1);
-  const parts: number[] = [];
+  // No list has more parts than corners and ghosts. Room that is not used takes no memory.
+  const parts = new Int32Array(PART_LENGTH * (firstPart.length + 2 * ghosts.size));
+  let filled = 0;
   for (let start = 0; start < firstPart.length; start++) {
     if (firstPart[start] >= 0) continue;
     const corners = cornersAround(mesh, start);
-    for (const corner of corners) firstPart[corner] = parts.length / PART_LENGTH;
+    for (const corner of corners) firstPart[corner] = filled / PART_LENGTH;
     const cells = corners.map((corner) => Math.floor(corner / 3));
     for (const corner of ghosts.size > 0 ? corners : []) {
       for (const edge of [corner, nextHalfEdge(nextHalfEdge(corner))]) {
@@ -37,12 +39,12 @@ export function findFans(mesh: TriangleMesh, ghosts = new Map<number, number>())
       }
     }
     for (let from = 0; from < cells.length; from += FAN.cells) {
-      const part = parts.length / PART_LENGTH;
+      const part = filled / PART_LENGTH;
       for (let i = from; i < from + FAN.cells; i++) {
-        parts.push(cells[i % cells.length]);
+        parts[filled++] = cells[i % cells.length];
       }
-      parts.push(from + FAN.cells < cells.length ? part + 1 : part);
+      parts[filled++] = from + FAN.cells < cells.length ? part + 1 : part;
     }
   }
-  return { firstPart, parts };
+  return { firstPart, parts: parts.subarray(0, filled) };
 }

@@ -15,6 +15,7 @@ import {
   SHORE_SHARE,
 } from '../../solver/engine/thresholds';
 import { nextHalfEdge, triangleArea } from '../../solver/mesh/mesh';
+import { DEFAULT_WET_DEPTH } from '../../solver/model/envelopes';
 
 export function plainLoops(mesh, degree, gravity, state: Float64Array) {
   const { points, weights: w, edgePoints, edgeWeights, interpolate } = createElement(degree);
@@ -47,6 +48,8 @@ export function plainLoops(mesh, degree, gravity, state: Float64Array) {
   const [lowestBed, level, foot, signal] = [0, 1, 2, 3].map(() => new Float64Array(cells));
   const exchangeTime = new Float64Array(cells).fill(Infinity);
   const report = { maxSpeed: 0, minDepth: Infinity };
+  const peaks = new Float32Array(9 * cells);
+  const [fullest, peakTime, duration] = [0, 1, 2].map(() => new Float64Array(cells));
   const start = new Float64Array(state.length);
   const traces = new Float64Array(9 * E * cells);
   const [u, v, a, b, rateH, rateX, rateY] = Array.from({ length: 7 }, () => new Float64Array(P));
@@ -196,9 +199,19 @@ export function plainLoops(mesh, degree, gravity, state: Float64Array) {
         x += toVertices[vertex * P + q] * u[q];
         y += toVertices[vertex * P + q] * v[q];
       }
+      const h = dotRow(toVertices, vertex, at);
       report.maxSpeed = Math.max(report.maxSpeed, Math.sqrt(x * x + y * y));
-      report.minDepth = Math.min(report.minDepth, dotRow(toVertices, vertex, at));
+      report.minDepth = Math.min(report.minDepth, h);
+      const peak = 3 * (3 * cell + vertex);
+      peaks[peak] = Math.max(peaks[peak], h);
+      peaks[peak + 1] = Math.max(peaks[peak + 1], x * x + y * y);
+      peaks[peak + 2] = Math.max(peaks[peak + 2], h * h * (x * x + y * y));
     }
+    if (depth > fullest[cell]) {
+      fullest[cell] = depth;
+      peakTime[cell] = duration[cell];
+    }
+    if (depth > DEFAULT_WET_DEPTH) duration[cell] += step;
     let around = 0;
     let perimeter = 0;
     let capacity = 0;
