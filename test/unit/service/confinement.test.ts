@@ -43,7 +43,7 @@ const OF_PROJECT = {
   openProject: [],
   readDocument: [],
   readStamp: [],
-  saveDocument: [smallProject(), '', null],
+  saveDocument: [smallProject(), '', 'an old stamp'],
   copyDocument: [smallProject(), '', 'copy.freshet'],
   keepRecovery: [smallProject()],
   checkDraft: [smallProject()],
