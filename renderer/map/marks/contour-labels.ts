@@ -26,7 +26,7 @@ const PIXELS = {
   edge: 18,
 };
 const NEWTON_STEPS = 4;
-const MOST_TRIED = 2500;
+const MOST_TRIED = 1200;
 
 /** Places on the contours of the surface, with room between them. They hold still in still water. */
 export function placeContourLabels(
@@ -87,6 +87,8 @@ export function placeContourLabels(
     Math.hypot(a[0] - b[0], a[1] - b[1]) < pixels;
   const wet = anchors.filter(({ site }) => sampler.value(site, sheet.depth) > film);
   for (const anchor of wet.sort((a, b) => a.rank - b.rank).slice(0, MOST_TRIED)) {
+    const room = PIXELS.apart * pixel;
+    if (labels.some(({ x, y }) => (x - anchor.x) ** 2 + (y - anchor.y) ** 2 < room ** 2)) continue;
     const label = settle(anchor);
     if (!label || !projection.shows(label.screen, PIXELS.edge)) continue;
     const crowded =
