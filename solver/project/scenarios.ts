@@ -99,18 +99,32 @@ function keyOf(holder: unknown, step: Step): { key: string | number } | { fault:
   return index < 0 ? { fault: `The list has no entry named "${step.name}".` } : { key: index };
 }
 
+/** For each object or list, the place of a change that has been made at or under each key. */
+type Changed = Map<unknown, Map<string | number, string>>;
+
 /** Gives the fault, if there is one. */
-function put(holder: unknown, [step, ...rest]: Step[], value: unknown): string | undefined {
+function put(
+  holder: unknown,
+  [step, ...rest]: Step[],
+  change: { place: string; value: unknown },
+  changed: Changed,
+): string | undefined {
+  const { place, value } = change;
   const found = keyOf(holder, step);
   if ('fault' in found) return found.fault;
   const [parent, present] = [holder as Holder, Object.hasOwn(holder as Holder, found.key)];
+  const own = changed.get(holder) ?? new Map<string | number, string>();
+  const earlier = own.get(found.key);
+  changed.set(holder, own.set(found.key, place));
   if (rest.length === 0) {
+    if (value !== null && earlier)
+      return `It would undo the change to ${earlier}, which must follow it or go.`;
     if (value === null && !present) return 'There is nothing there to remove.';
     parent[found.key] = value === null ? REMOVED : structuredClone(value);
     return undefined;
   }
   if (!present) parent[found.key] = 'key' in rest[0] ? {} : [];
-  return put(parent[found.key], rest, value);
+  return put(parent[found.key], rest, change, changed);
 }
 
 /** Entries are removed last, so that every index means what it does in the project. */
@@ -137,9 +151,12 @@ export function applyScenario(
   { name, set }: Pick<Scenario, 'set'> & { name?: string },
 ): LoadedProject {
   const { scenarios: _scenarios, sweeps: _sweeps, ...json } = structuredClone(project);
+  const changed: Changed = new Map();
   let problems: InputProblem[] = Object.entries(set).flatMap(([place, value]) => {
     const steps = parsePlace(place);
-    const problem = steps ? put(json, steps, value) : 'This is not a place in the project.';
+    const problem = steps
+      ? put(json, steps, { place, value }, changed)
+      : 'This is not a place in the project.';
     const remedy = 'Name a place such as friction[0].manning or boundaries[NAME].value.';
     return problem ? [{ file: path, place, problem, remedy }] : [];
   });

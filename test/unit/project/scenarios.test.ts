@@ -123,3 +123,11 @@ it('gives each name a folder of its own that any file system takes', () => {
   // Stored studies depend on these.
   expect([keys[0], keys[8]]).toEqual(['wet', 'crue-decennale_dff4ae03']);
 });
+
+it('refuses a change that would undo an earlier one, however its place is spelt', () => {
+  const [part, whole] = [{ 'initial[0].level': 2 }, { initial: [{ level: 3 }] }];
+  expect(() => apply({ ...part, ...whole })).toThrow(/undo the change to initial\[0\]\.level/);
+  expect(() => apply({ 'gauges[0].at': [2, 2], 'gauges[A].at': [3, 1] })).toThrow(/undo/);
+  expect(apply({ ...whole, ...part }).initial).toEqual([{ level: 2 }]);
+  expect(apply({ 'gauges[0].at': [2, 2], 'gauges[A]': null }).gauges).toEqual(gauges.slice(1));
+});
