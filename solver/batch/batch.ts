@@ -52,9 +52,9 @@ export class Batch {
   /** Gives the number of the job array. */
   submit(tasks: Job[], settings: Settings, submission: slurm.Submission): Promise<string> {
     return this.begin(tasks, settings, async (plan) => {
-      const slurmJob = await slurm.submit(this.ledger, plan, submission);
-      await this.ledger.writePlan({ ...plan, slurmJob });
-      return slurmJob;
+      const submitted = await slurm.submit(this.ledger, plan, submission);
+      await this.ledger.writePlan({ ...plan, ...submitted });
+      return submitted.slurmJob;
     });
   }
 

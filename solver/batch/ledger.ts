@@ -22,6 +22,8 @@ export interface Plan {
   checkpointEvery?: number;
   /** The number of the job array. */
   slurmJob?: string;
+  /** Where it was sent with sbatch's `--clusters`. */
+  slurmCluster?: string;
 }
 
 /** Of a task whose run has not begun. With neither `error` nor `cancelled`, it is waiting. */

@@ -11,10 +11,19 @@ const PATIENCE_MILLISECONDS = 120_000;
 const jobName = ({ id }: Plan) => `freshet-${id}`;
 const quoted = (word: string) => `'${word.replaceAll("'", `'\\''`)}'`;
 
+/** A profile may set these for the user's own listings. They would hide tasks, or show ended ones. */
+const FILTER = /^(SQUEUE|SCANCEL)_/;
+
+const onCluster = ({ slurmCluster }: Plan) => (slurmCluster ? [`--clusters=${slurmCluster}`] : []);
+
 /** @throws InputError */
 async function slurm(command: string, args: string[], ledger: Ledger): Promise<string> {
+  const env = Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !FILTER.test(name)),
+  );
   try {
-    return (await promisify(execFile)(command, args, { timeout: PATIENCE_MILLISECONDS })).stdout;
+    return (await promisify(execFile)(command, args, { env, timeout: PATIENCE_MILLISECONDS }))
+      .stdout;
   } catch (error) {
     const { code, stderr, message } = error as NodeJS.ErrnoException & { stderr?: string };
     const said = (stderr?.trim() || message).replace(/\s*\n\s*/g, '; ');
@@ -42,8 +51,12 @@ export interface Submission {
   options: string[];
 }
 
-/** Gives the number of the job array. */
-export async function submit(ledger: Ledger, plan: Plan, submission: Submission): Promise<string> {
+/** Gives the number of the job array, and its cluster if that is not the default. */
+export async function submit(
+  ledger: Ledger,
+  plan: Plan,
+  submission: Submission,
+): Promise<{ slurmJob: string; slurmCluster?: string }> {
   const { command, jobs, options } = submission;
   const script = join(ledger.folder, 'job.sh');
   await writeFile(
@@ -64,8 +77,8 @@ export async function submit(ledger: Ledger, plan: Plan, submission: Submission)
     ],
     ledger,
   );
-  const job = /^\d+/m.exec(output)?.[0];
-  if (job) return job;
+  const [, slurmJob, slurmCluster] = /^(\d+)(?:;([\w.-]+))?\s*$/m.exec(output) ?? [];
+  if (slurmJob) return { slurmJob, slurmCluster };
   const remedy = 'Check the options given with --sbatch.';
   throw new InputError({ file: ledger.study, problem: 'sbatch submitted no job.', remedy });
 }
@@ -73,10 +86,11 @@ export async function submit(ledger: Ledger, plan: Plan, submission: Submission)
 /** The numbers of the tasks that wait or run. */
 export async function tasksInQueue(ledger: Ledger, plan: Plan): Promise<Set<number>> {
   const args = ['--noheader', '--array', '--all', `--name=${jobName(plan)}`, '--format=%K'];
-  const output = await slurm('squeue', args, ledger);
-  return new Set(output.match(/\d+/g)?.map(Number));
+  const output = await slurm('squeue', [...onCluster(plan), ...args], ledger);
+  // Asked about a cluster, it heads the list with that cluster's name.
+  return new Set(output.match(/^ *\d+ *$/gm)?.map(Number));
 }
 
 export async function cancel(ledger: Ledger, plan: Plan): Promise<void> {
-  await slurm('scancel', [`--name=${jobName(plan)}`, plan.slurmJob!], ledger);
+  await slurm('scancel', [...onCluster(plan), `--name=${jobName(plan)}`, plan.slurmJob!], ledger);
 }
