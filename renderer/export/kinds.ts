@@ -1,6 +1,7 @@
 /** The exports that the dialog offers, and how its form becomes their options. */
 import type { ExportOptions } from '../../solver/results/export/options';
 import type { ExportChoices } from '../../solver/service/export-api';
+import { parseNumber } from '../editor/form/numbers';
 
 export interface Kind {
   title: string;
@@ -159,14 +160,13 @@ export const NUMBERS = ['time', ...SPAN, 'cellSize', 'minDepth', 'width', 'fps']
 export type NumberField = (typeof NUMBERS)[number];
 export type Form = ReturnType<typeof freshForm>;
 
-const toNumber = (text: string) => Number(text.replace(',', '.'));
 /** A comma with no space after it is a decimal comma only where there is no point. */
 const toNumbers = (text: string) =>
   text
     .trim()
     .split(text.includes('.') ? /[\s;,]+/ : /,?[\s;]+/)
     .filter(Boolean)
-    .map(toNumber);
+    .map(parseNumber);
 
 /** What is wrong with a field, if anything. */
 export function faultOf(field: keyof ExportOptions, form: Form): string | undefined {
@@ -180,11 +180,12 @@ export function faultOf(field: keyof ExportOptions, form: Form): string | undefi
   }
   const text = NUMBERS.includes(field as NumberField) ? form[field as NumberField].trim() : '';
   if (text === '') return undefined;
-  const value = toNumber(text);
+  const value = parseNumber(text);
   const within = (low: number, high: number) =>
     value >= low && value <= high ? undefined : `Give ${low} to ${high}`;
   if (field === 'width') return Number.isInteger(value) ? within(200, 4096) : 'Give whole pixels';
   if (field === 'fps') return within(0.1, 50);
+  if (Number.isNaN(value) && text.includes(',')) return 'Give it without a comma';
   if (!Number.isFinite(value) || value < 0) return 'Give a number from 0';
   return value === 0 && (field === 'interval' || field === 'cellSize')
     ? 'Give more than 0'
@@ -211,7 +212,7 @@ export function optionsOf(kind: Kind, form: Form, run: ExportChoices): ExportOpt
     // Left to itself, an export whose terrain is gone warns and goes on.
     if (value.trim() === '' || (field === 'ground' && value === 'terrain')) return [];
     if (field === 'levels') return [[field, toNumbers(value)]];
-    return [[field, NUMBERS.includes(field as NumberField) ? toNumber(value) : value]];
+    return [[field, NUMBERS.includes(field as NumberField) ? parseNumber(value) : value]];
   });
   return { ...Object.fromEntries(given), ...kind.fixed };
 }
