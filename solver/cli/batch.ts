@@ -13,7 +13,7 @@ import { findScenario } from '../project/scenarios';
 import { defaultRunFolder, studyFolder } from '../results/folder';
 import { describeStatus, printStatus } from './batch-report';
 import { clearProgress, showLine } from './progress-bar';
-import { checkpointOption, interruptible, parseCount, reportOutcome } from './running';
+import { checkpointOption, collect, interruptible, parseCount, reportOutcome } from './running';
 import { counted, EXIT, printMessage } from './terminal';
 
 interface Options {
@@ -36,7 +36,6 @@ interface Options {
 const TASK_COMMAND = 'batch-task';
 
 const tell = (text: string) => process.stderr.write(`${text}\n`);
-const collect = (value: string, earlier: string[] = []) => [...earlier, value];
 
 /** This very program, which Slurm's nodes must find at the same path. */
 function taskCommand({ study }: Batch): string[] {

@@ -3,45 +3,36 @@ import { readUserFile } from '../project/input-files';
 import { exportRun, parseExportOptions } from '../results/export/export';
 import { FORMATS } from '../results/export/options';
 import { VARIABLE_NAMES } from '../results/export/variables';
-import { clearProgress } from './progress-bar';
+import { clearProgress, showLine } from './progress-bar';
+import { collect, interruptible } from './running';
 import { EXIT, printMessage } from './terminal';
-
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 const toNumber = (text: string) => (text.trim() === '' ? NaN : Number(text));
 const toNumbers = (text: string) => text.split(',').map(toNumber);
-const addName = (name: string, earlier: string[] = []) => [...earlier, name];
 const addWords = (text: string, earlier: string[] = []) => [...earlier, ...text.split(/\s*,\s*/)];
-
-function showFraction(fraction: number): void {
-  if (process.stderr.isTTY)
-    process.stderr.write(`\rExporting: ${Math.floor(100 * fraction)}%\x1b[K`);
-}
 
 async function run(folder: string, { out, project, ...given }: { out: string; project?: string }) {
   const options = parseExportOptions(given, folder);
   if (project !== undefined) await readUserFile(project);
-  const stopper = new AbortController();
-  const stop = () => stopper.abort();
-  for (const signal of STOP_SIGNALS) process.on(signal, stop);
-  try {
-    await exportRun(folder, out, options, {
-      project,
-      signal: stopper.signal,
-      onProgress: showFraction,
-      onWarning(warning) {
-        clearProgress();
-        printMessage('warning', warning);
-      },
-    }).finally(clearProgress);
-    process.stdout.write(`${out}\n`);
-  } catch (error) {
-    if (!stopper.signal.aborted) throw error;
-    process.stderr.write('The export was cancelled, and nothing was written.\n');
-    process.exitCode = EXIT.failed;
-  } finally {
-    for (const signal of STOP_SIGNALS) process.off(signal, stop);
-  }
+  await interruptible(async ({ signal }, listen) => {
+    listen();
+    try {
+      await exportRun(folder, out, options, {
+        project,
+        signal,
+        onProgress: (fraction) => showLine(`Exporting: ${Math.floor(100 * fraction)}%`),
+        onWarning(warning) {
+          clearProgress();
+          printMessage('warning', warning);
+        },
+      }).finally(clearProgress);
+      process.stdout.write(`${out}\n`);
+    } catch (error) {
+      if (!signal.aborted) throw error;
+      process.stderr.write('The export was cancelled, and nothing was written.\n');
+      process.exitCode = EXIT.failed;
+    }
+  });
 }
 
 export function addExportCommand(program: Command): void {
@@ -76,7 +67,7 @@ export function addExportCommand(program: Command): void {
     .option('--title <text>', "gif and report (default: the project's name)")
     .optionsGroup('Tables:')
     .option('--table <table>', 'gauges (default), flows, or the profile of a 1D run')
-    .option('--name <name>', 'a gauge or flow; may be repeated (default: all)', addName)
+    .option('--name <name>', 'a gauge or flow; may be repeated (default: all)', collect)
     .option('--time-as <form>', 's (default), min, h or date')
     .option('--decimal-comma', 'decimal commas, with semicolons between fields')
     .action(run);

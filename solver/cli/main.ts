@@ -4,10 +4,10 @@ import { InputError } from '../input-error';
 import { createProgram } from './program';
 import { EXIT, printProblems } from './terminal';
 
-// A reader that has gone, as `head` does, is no reason to end a run.
+// A reader that has gone, as `head` or a closed terminal does, is no reason to end a run.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') throw error;
+    if (error.code !== 'EPIPE' && error.code !== 'EIO') throw error;
   });
 }
 

@@ -1,10 +1,12 @@
 /** What the commands that run a project share. */
 import { InvalidArgumentError, Option } from 'commander';
+import { inSeconds } from '../results/export/standing';
 import type { RunOptions, RunOutcome } from '../results/run';
 import { clearProgress, showProgress } from './progress-bar';
 import { counted, printMessage } from './terminal';
 
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+/** Ctrl+C, a request to end, and the loss of the terminal, as when an SSH connection drops. */
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 export function parseCount(text: string): number {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Give a whole number, 1 or more.');
@@ -17,13 +19,16 @@ export function parsePositive(text: string): number {
   throw new InvalidArgumentError('Give a number above zero, with a decimal point.');
 }
 
+/** For an option that may be repeated. */
+export const collect = (value: string, earlier: string[] = []) => [...earlier, value];
+
 export const checkpointOption = () =>
   new Option(
     '--checkpoint-every <seconds>',
     'wall time between checkpoints (default: 60 or more)',
   ).argParser(parsePositive);
 
-/** Lets Ctrl+C and SIGTERM abort a signal, from when `listen` is called until `work` ends. */
+/** Lets those signals abort the work, from when `listen` is called until `work` ends. */
 export async function interruptible<Result>(
   work: (stopper: AbortController, listen: () => void) => Promise<Result>,
 ): Promise<Result> {
@@ -36,8 +41,6 @@ export async function interruptible<Result>(
   }
 }
 
-const seconds = (time: number) => `${Number(time.toPrecision(9))} s`;
-
 export function reportOutcome({ summary }: RunOutcome): void {
   const { status, time, steps, solverSeconds, volume, error } = summary;
   if (error) printMessage('error', error);
@@ -48,7 +51,7 @@ export function reportOutcome({ summary }: RunOutcome): void {
     failed: 'Failed after the frame at',
   }[status];
   process.stderr.write(
-    `${ending} ${seconds(time)}: ${counted(steps, 'step')} in ${solverSeconds.toFixed(1)} s, ` +
+    `${ending} ${inSeconds(time)}: ${counted(steps, 'step')} in ${solverSeconds.toFixed(1)} s, ` +
       `volume error ${volume.relativeError.toExponential(1)}.\n`,
   );
 }
@@ -64,7 +67,9 @@ export async function runOnTerminal(
       onStart: listen,
       onResume(time) {
         const news =
-          time > 0 ? `Resuming from ${seconds(time)}` : 'There is no checkpoint: starting from 0 s';
+          time > 0
+            ? `Resuming from ${inSeconds(time)}`
+            : 'There is no checkpoint: starting from 0 s';
         process.stderr.write(`${news}.\n`);
       },
       onProgress: showProgress,

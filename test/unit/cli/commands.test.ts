@@ -58,6 +58,7 @@ it('exits with 1 when the run fails', () => {
 
 it.each([
   ['SIGTERM', 'stopped'],
+  ['SIGHUP', 'stopped'],
   ['SIGKILL', 'running'],
 ])('after %s the run is %s, its frames open, and the folder is free', async (signal, status) => {
   const folder = scratchFolder();
