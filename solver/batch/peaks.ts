@@ -1,26 +1,28 @@
 /** The greatest values at the gauges, across runs. */
-import { readFile } from 'node:fs/promises';
-import { join } from 'node:path';
-import { RUN_FILES } from '../results/folder';
 import type { RunRecord } from '../results/record';
-import { csvText, parseGaugeRows } from '../results/tables';
+import { GAUGE_COLUMNS, partOf, rowsOf } from '../results/rows';
+import { csvText } from '../results/tables';
 import type { GaugePeak } from './findings';
 import { stateWord, type JobStatus } from './status';
 
-export async function gaugePeaks({
-  folder,
-  manifest,
-}: Pick<RunRecord, 'folder' | 'manifest'>): Promise<GaugePeak[]> {
-  const rows = parseGaugeRows(await readFile(join(folder, RUN_FILES.gauges), 'utf8'));
-  return manifest.gauges.map(({ name }, gauge) => {
-    const peak: GaugePeak = { gauge: name, level: null, depth: 0, speed: 0, time: null };
-    for (const { time, values } of rows) {
-      const { level, depth, u, v } = values[gauge];
-      if (depth > peak.depth) Object.assign(peak, { level, depth, time });
+export async function gaugePeaks(
+  run: Pick<RunRecord, 'folder' | 'manifest'>,
+): Promise<GaugePeak[]> {
+  const peaks = run.manifest.gauges.map(({ name }): GaugePeak => ({
+    gauge: name,
+    level: null,
+    depth: 0,
+    speed: 0,
+    time: null,
+  }));
+  for await (const row of rowsOf(run, 'gauges')) {
+    peaks.forEach((peak, gauge) => {
+      const [level, depth, u, v] = partOf(row, GAUGE_COLUMNS, gauge);
+      if (depth > peak.depth) Object.assign(peak, { level, depth, time: row[0] });
       peak.speed = Math.max(peak.speed, Math.hypot(u, v));
-    }
-    return peak;
-  });
+    });
+  }
+  return peaks;
 }
 
 /** A row for each gauge of each run that has results. */

@@ -58,10 +58,16 @@ export const HAZARD_CLASSES = [
     product: 0.6,
   },
   { name: 'H4', meaning: 'Unsafe for vehicles and people', depth: 2, speed: 2, product: 1 },
-  { name: 'H5', meaning: 'Buildings may be damaged', depth: 4, speed: 4, product: 4 },
+  {
+    name: 'H5',
+    meaning: 'Unsafe for all, and may damage buildings',
+    depth: 4,
+    speed: 4,
+    product: 4,
+  },
   {
     name: 'H6',
-    meaning: 'Buildings may fail',
+    meaning: 'Unsafe for all, and buildings may fail',
     depth: Infinity,
     speed: Infinity,
     product: Infinity,

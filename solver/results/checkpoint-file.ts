@@ -4,12 +4,12 @@
  */
 import { createHash } from 'node:crypto';
 import { open, type FileHandle } from 'node:fs/promises';
+import { littleEndian } from '../formats/write/bytes';
 import { InputError } from '../input-error';
 import { emptyEnvelopes } from '../model/envelopes';
 import type { PortableState, Simulation } from '../model/simulation';
 import { envelopeArrays } from './envelope-file';
 import type { FrameShape } from './frame-file';
-import { bytesOf } from './mesh-file';
 
 /** The files that a run appends to. */
 export const GROWING_FILES = ['frames', 'gauges', 'flows', 'diagnostics'] as const;
@@ -58,7 +58,7 @@ function* sealed(parts: Uint8Array[]): Generator<Uint8Array> {
 
 const portableParts = ({ envelopes, arrays }: PortableState) => [
   ...envelopeArrays(envelopes),
-  ...Object.values(arrays).map(bytesOf),
+  ...Object.values(arrays).map(littleEndian),
 ];
 
 /** Views of the live memory, not copies: the simulation must wait until they are written. */

@@ -1,4 +1,5 @@
 /** `envelopes.bin`: a mark, the time and the wet depth, then each array of `Envelopes`. */
+import { littleEndian } from '../formats/write/bytes';
 import {
   CELL_ENVELOPES,
   emptyEnvelopes,
@@ -7,13 +8,12 @@ import {
 } from '../model/envelopes';
 import { damagedRunFile } from './folder';
 import type { FrameShape } from './frame-file';
-import { bytesOf } from './mesh-file';
 
 const MARK = 'FRESHENV';
 const HEADER_BYTES = 24;
 
 export const envelopeArrays = (envelopes: Envelopes) =>
-  [...NODAL_ENVELOPES, ...CELL_ENVELOPES].map((name) => bytesOf(envelopes[name]));
+  [...NODAL_ENVELOPES, ...CELL_ENVELOPES].map((name) => littleEndian(envelopes[name]));
 
 export function encodeEnvelopes(envelopes: Envelopes): Uint8Array[] {
   const header = Buffer.alloc(HEADER_BYTES);

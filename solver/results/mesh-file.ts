@@ -1,4 +1,5 @@
 import { readFile, writeFile } from 'node:fs/promises';
+import { littleEndian } from '../formats/write/bytes';
 import { cellCount, type Mesh } from '../mesh/mesh';
 import { damagedRunFile } from './folder';
 
@@ -12,10 +13,6 @@ export interface MeshLayout {
   sides: Record<string, number[]>;
 }
 
-export function bytesOf(array: ArrayBufferView): Uint8Array {
-  return new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
-}
-
 /** Writes the bed at the nodes of a frame and x, then for triangles y, the cells and the twins. */
 export async function writeMeshFile(
   file: string,
@@ -23,7 +20,7 @@ export async function writeMeshFile(
   bed: Float64Array,
 ): Promise<MeshLayout> {
   const rest = mesh.kind === 'triangles' ? [mesh.y, mesh.triangles, mesh.twins] : [];
-  await writeFile(file, [bed, mesh.x, ...rest].map(bytesOf));
+  await writeFile(file, [bed, mesh.x, ...rest].map(littleEndian));
   return {
     kind: mesh.kind,
     nodes: mesh.x.length,
@@ -46,7 +43,7 @@ export async function readMeshFile(
   }
   let offset = 0;
   const fill = <T extends ArrayBufferView>(array: T): T => {
-    bytesOf(array).set(bytes.subarray(offset, (offset += array.byteLength)));
+    littleEndian(array).set(bytes.subarray(offset, (offset += array.byteLength)));
     return array;
   };
   const sides = new Map(

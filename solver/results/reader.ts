@@ -11,15 +11,9 @@ import { damagedRunFile, readManifest, RUN_FILES, type Manifest } from './folder
 import { readCell, readFrame, scanFrames, type FrameEntry } from './frame-file';
 import { lockHolder } from './lock';
 import { readMeshFile } from './mesh-file';
+import { readDiagnostics, readFlowRows, readGaugeRows } from './rows';
 import type { Summary } from './summary';
-import {
-  parseDiagnostics,
-  parseFlowRows,
-  parseGaugeRows,
-  type DiagnosticsRow,
-  type FlowRow,
-  type GaugeRow,
-} from './tables';
+import type { DiagnosticsRow, FlowRow, GaugeRow } from './tables';
 
 /** A run folder, finished or still being written. It needs none of the inputs, and holds no file open. */
 export interface Run {
@@ -72,8 +66,8 @@ export async function openRun(folder: string): Promise<Run> {
       throw damagedRunFile(file, `It cannot be read (${(error as Error).message}).`);
     }
   }
-  const parse = <T>(name: keyof typeof RUN_FILES, parser: (text: string) => T) =>
-    read(name, async (file) => parser(await readFile(file, 'utf8')));
+  const readJson = (name: keyof typeof RUN_FILES) =>
+    read(name, async (file) => JSON.parse(await readFile(file, 'utf8')));
 
   const { nodesPerCell, gauges } = manifest;
   const { mesh, bed } = await read('mesh', (file) =>
@@ -87,7 +81,7 @@ export async function openRun(folder: string): Promise<Run> {
   const run: Run = {
     folder,
     manifest,
-    project: await parse('project', JSON.parse),
+    project: await readJson('project'),
     mesh,
     nodesPerCell,
     bed,
@@ -118,11 +112,11 @@ export async function openRun(folder: string): Promise<Run> {
     },
     envelopes: () =>
       read('envelopes', async (file) => decodeEnvelopes(await readFile(file), shape, file)),
-    summary: () => parse('summary', JSON.parse),
+    summary: () => readJson('summary'),
     isLive: async () => (await lockHolder(folder)) !== undefined,
-    gaugeRows: () => parse('gauges', parseGaugeRows),
-    flowRows: () => parse('flows', parseFlowRows),
-    diagnostics: () => parse('diagnostics', parseDiagnostics),
+    gaugeRows: () => readGaugeRows(run),
+    flowRows: () => readFlowRows(run),
+    diagnostics: () => readDiagnostics(run),
   };
   await run.refresh();
   return run;

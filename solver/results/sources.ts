@@ -12,7 +12,7 @@ export interface Sources {
 }
 
 /** The keys of a project that no result depends on. */
-const INCIDENTAL = ['$schema', 'name', 'description', 'view', 'scenarios', 'sweeps'];
+export const INCIDENTAL = ['$schema', 'name', 'description', 'view', 'scenarios', 'sweeps'];
 
 function changedKeys(now: Project, then: Project): string[] {
   const [first, second] = [now, then].map((project) => JSON.parse(JSON.stringify(project)));

@@ -26,33 +26,16 @@ export function csvText(text: string): string {
 
 const line = (fields: (string | number)[]) => `${fields.join(',')}\n`;
 
-/** The rows under the header, less a last one that was cut short. */
-function numberRows(csv: string): number[][] {
-  const rows = csv.split('\n').slice(1, -1);
-  return rows.map((row) => row.split(',').map(parseFloat));
-}
-
-const GAUGE_COLUMNS = ['level_m', 'depth_m', 'u_m_s', 'v_m_s'];
-
 function header(owners: { name: string }[], suffixes: string[]): string {
   const columns = owners.flatMap(({ name }) => suffixes.map((suffix) => `${name}.${suffix}`));
   return line(['time_s', ...columns.map(csvText)]);
 }
 
-export const gaugeHeader = (gauges: { name: string }[]) => header(gauges, GAUGE_COLUMNS);
+export const gaugeHeader = (gauges: { name: string }[]) =>
+  header(gauges, ['level_m', 'depth_m', 'u_m_s', 'v_m_s']);
 
 export function gaugeLine({ time, values }: GaugeRow): string {
   return line([time, ...values.flatMap(({ level, depth, u, v }) => [level, depth, u, v])]);
-}
-
-export function parseGaugeRows(csv: string): GaugeRow[] {
-  return numberRows(csv).map(([time, ...numbers]) => ({
-    time,
-    values: Array.from({ length: numbers.length / GAUGE_COLUMNS.length }, (_, gauge) => {
-      const [level, depth, u, v] = numbers.slice(4 * gauge, 4 * gauge + 4);
-      return { level, depth, u, v };
-    }),
-  }));
 }
 
 export const flowHeader = (flows: { name: string }[]) =>
@@ -61,16 +44,6 @@ export const flowHeader = (flows: { name: string }[]) =>
 export function flowLine({ time, values }: FlowRow): string {
   const fields = values.flatMap(({ discharge, volume }) => [discharge, volume]);
   return line([time, ...fields.map((value) => (Number.isNaN(value) ? '' : value))]);
-}
-
-export function parseFlowRows(csv: string): FlowRow[] {
-  return numberRows(csv).map(([time, ...numbers]) => ({
-    time,
-    values: Array.from({ length: numbers.length / 2 }, (_, flow) => ({
-      discharge: numbers[2 * flow],
-      volume: numbers[2 * flow + 1],
-    })),
-  }));
 }
 
 export const DIAGNOSTICS_HEADER = line([
@@ -83,14 +56,4 @@ export const DIAGNOSTICS_HEADER = line([
 
 export function diagnosticsLine(row: DiagnosticsRow): string {
   return line([row.time, row.volume, row.momentumX, row.momentumY, row.entropy]);
-}
-
-export function parseDiagnostics(csv: string): DiagnosticsRow[] {
-  return numberRows(csv).map(([time, volume, momentumX, momentumY, entropy]) => ({
-    time,
-    volume,
-    momentumX,
-    momentumY,
-    entropy,
-  }));
 }

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { mkdir, readdir, rename, rm, truncate, writeFile } from 'node:fs/promises';
 import { basename, join, relative, sep } from 'node:path';
 import { version } from '../../package.json';
@@ -211,8 +212,15 @@ export class RunWriter {
     await replaceFile(join(this.folder, CHECKPOINT_FILE), content, { sync: true });
   }
 
-  dropCheckpoint(): Promise<void> {
-    return this.remove(CHECKPOINT_FILE);
+  /** Only once the results that take its place would survive a loss of power. */
+  async dropCheckpoint(): Promise<void> {
+    if (existsSync(join(this.folder, CHECKPOINT_FILE))) {
+      const files = [...Object.values(RUN_FILES), STATE_FILE].map((name) =>
+        join(this.folder, name),
+      );
+      for (const file of files.filter(existsSync)) await syncFile(file);
+    }
+    await this.remove(CHECKPOINT_FILE);
   }
 
   /** With any draft of it that a killed run left. */

@@ -1,4 +1,4 @@
-import type { Plot } from './report/svg';
+import type { Plot } from '../plots/svg';
 
 /** One line of the verdict. */
 export interface Check {

@@ -2,8 +2,8 @@ import { cellCount } from '../mesh/mesh';
 import type { Model } from '../model/model';
 import type { Simulation } from '../model/simulation';
 import { runTo, sampleGrid } from './measure';
-import { lineChart, type Series } from './report/line-chart';
-import type { Plot } from './report/svg';
+import { lineChart, type Series } from '../plots/line-chart';
+import type { Plot } from '../plots/svg';
 
 export interface ProfilePoint {
   x: number;

@@ -7,7 +7,7 @@ import { atLeast, metres, under } from './checks';
 import { exampleModel } from './examples';
 import { runTo, sampleGrid } from './measure';
 import { contourMap, type Levels } from './report/contour-map';
-import type { Plot } from './report/svg';
+import type { Plot } from '../plots/svg';
 
 /** One of the paper's examples on triangles, and how the paper shows it. */
 export interface PlanExample {

@@ -3,8 +3,8 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { createFastSimulation } from '../../solver/engine/simulation';
 import { BOWL, VORTEX, fastModel } from '../../solver/verify/fast-flows';
 import { runTo } from '../../solver/verify/measure';
-import { lineChart } from '../../solver/verify/report/line-chart';
-import { toSvg } from '../../solver/verify/report/svg';
+import { lineChart } from '../../solver/plots/line-chart';
+import { toSvg } from '../../solver/plots/svg';
 import { runAnugaThacker, runAnugaVortex, whyNoAnuga } from './peers/anuga';
 import { digits, note, seconds, timed, timesFaster } from './table';
 

@@ -1,8 +1,8 @@
 /** Tables for a spreadsheet: the gauges, the flows, or the profile of a 1D run. */
 import type { Sink } from '../../formats/atomic-file';
+import { FLOW_COLUMNS, GAUGE_COLUMNS, partOf, rowsOf } from '../rows';
 import { csvText } from '../tables';
 import { sameTime, type Job } from './job';
-import { FLOW_COLUMNS, GAUGE_COLUMNS, rowsOf } from './rows';
 import { inSeconds } from './standing';
 import { atFrameNodes, FRAME_VARIABLES, unitIn, VARIABLE_NAMES, type Unit } from './variables';
 import { frameNodePoints } from './vtk';
@@ -152,11 +152,9 @@ async function exportSeries(job: Job, sink: Sink, table: keyof typeof TABLES): P
   const columns = chosenOwners(job, table).flatMap(({ name, index }) =>
     variables.map((variable) => {
       const unit = unitIn(units, quantities[variable].unit);
-      const first = 1 + index * stored.length;
       return {
         heading: heading(`${name}.${variable}`, unit),
-        of: (row: number[]) =>
-          quantities[variable].of(row.slice(first, first + stored.length)) / unit.size,
+        of: (row: number[]) => quantities[variable].of(partOf(row, stored, index)) / unit.size,
       };
     }),
   );

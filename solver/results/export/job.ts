@@ -156,7 +156,20 @@ export class Job {
   }
 
   async envelope(variable: Variable): Promise<Layer> {
-    return this.layer(variable, await (this.envelopes ??= this.run.envelopes()));
+    return this.layer(variable, await (this.envelopes ??= this.readEnvelopes()));
+  }
+
+  /** They reach the disk less often than frames do, and a run that fails writes no last ones. */
+  private async readEnvelopes(): Promise<Envelopes> {
+    const envelopes = await this.run.envelopes();
+    const [own, run] = [envelopes.time, this.standing.summary.time];
+    if (own < run && !sameTime(own, run)) {
+      this.warn(
+        `The envelopes cover only the first ${inSeconds(own)}, so the frames up to ` +
+          `${inSeconds(run)} may show more water than they do.`,
+      );
+    }
+    return envelopes;
   }
 
   /** Envelopes, or the frame at `--time`. */

@@ -73,6 +73,12 @@ export async function standingOf(run: Run, origin: Origin): Promise<Standing> {
       `${ENDINGS[status]}. Its results cover ${reach}, and the peak may be yet to come.`,
     );
   }
+  if (status === 'completed' && run.times.length < summary.frames) {
+    brief.push('frames missing');
+    cautions.push(
+      `The folder holds only ${run.times.length} of the run's ${summary.frames} frames. Copy it again.`,
+    );
+  }
   if (changes?.length) {
     brief.push('stale');
     cautions.push(`The results are stale. Changed since the run: ${changes.join(', ')}.`);

@@ -11,7 +11,7 @@ import {
 import { asReference, exampleModel } from '../examples';
 import { l2Errors, QUANTITIES } from '../l2-errors';
 import { rootMeanSquare, runTo } from '../measure';
-import { lineChart } from '../report/line-chart';
+import { lineChart } from '../../plots/line-chart';
 
 const { sin, cos, exp, PI } = Math;
 

@@ -3,7 +3,7 @@ import type { CaseContext, VerificationCase } from '../case';
 import { percent, under } from '../checks';
 import { radialSolution } from '../exact/radial';
 import { mean } from '../measure';
-import { lineChart } from '../report/line-chart';
+import { lineChart } from '../../plots/line-chart';
 import {
   checkWater,
   describeContours,

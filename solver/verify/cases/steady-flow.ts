@@ -4,7 +4,7 @@ import { ChannelRun, GRAVITY, checkBudget, series } from '../channel';
 import { atLeast, percent, under } from '../checks';
 import { macDonaldChannel, overBump, type SteadyFlow } from '../exact/steady-flow';
 import { mean, meanDistance } from '../measure';
-import { lineChart } from '../report/line-chart';
+import { lineChart } from '../../plots/line-chart';
 
 const SAMPLES = 1000;
 

@@ -1,7 +1,7 @@
 import { range } from 'd3-array';
 import { contours } from 'd3-contour';
+import { frame, label, linearAxis, pathData, type Plot } from '../../plots/svg';
 import { figure } from '../checks';
-import { frame, label, linearAxis, pathData, type Plot } from './svg';
 
 /** Evenly spaced contour levels, both ends included. */
 export interface Levels {

@@ -1,7 +1,8 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { escapeMarkup } from '../../formats/write/markup';
+import { toSvg } from '../../plots/svg';
 import type { CaseResult } from '../run';
-import { escapeXml, toSvg } from './svg';
 import { rowsOf, summarise } from './text';
 
 const STYLE = `
@@ -15,9 +16,9 @@ const STYLE = `
 function section({ name, title, checks, figures = [] }: CaseResult): string {
   const [heading, ...rows] = rowsOf(checks);
   const cells = (tag: string, row: string[]) =>
-    row.map((text) => `<${tag}>${escapeXml(text)}</${tag}>`).join('');
+    row.map((text) => `<${tag}>${escapeMarkup(text)}</${tag}>`).join('');
   return [
-    `<h2>${escapeXml(`${name}: ${title}`)}</h2>`,
+    `<h2>${escapeMarkup(`${name}: ${title}`)}</h2>`,
     `<table><tr>${cells('th', heading)}</tr>`,
     ...rows.map(
       (row, i) => `<tr${checks[i].passed ? '' : ' class="miss"'}>${cells('td', row)}</tr>`,
@@ -25,8 +26,8 @@ function section({ name, title, checks, figures = [] }: CaseResult): string {
     '</table>',
     ...figures.map(
       (figure) =>
-        `<figure><img src="${escapeXml(figure.name)}.svg" alt="${escapeXml(title)}">` +
-        `<figcaption>${escapeXml(figure.caption)}</figcaption></figure>`,
+        `<figure><img src="${escapeMarkup(figure.name)}.svg" alt="${escapeMarkup(title)}">` +
+        `<figcaption>${escapeMarkup(figure.caption)}</figcaption></figure>`,
     ),
   ].join('\n');
 }

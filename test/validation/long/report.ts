@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { Argument, program } from 'commander';
-import { toSvg } from '../../../solver/verify/report/svg';
+import { toSvg } from '../../../solver/plots/svg';
 import { describeResult } from '../../../solver/verify/report/text';
 import { REAL_CASES } from './cases';
 import { runRealCase, scoreRealCase } from './cases/real-case';

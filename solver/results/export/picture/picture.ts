@@ -2,7 +2,7 @@
 import { range } from '../../../formats/extent';
 import { meshBounds } from '../../../mesh/locate';
 import type { Ground } from '../../../project/ground';
-import { frame, linearAxis, pathData } from '../../../verify/report/svg';
+import { frame, linearAxis, pathData } from '../../../plots/svg';
 import type { Job } from '../job';
 import { Painter, waterInCells } from '../paint';
 import { atFrameNodes, isLevel, unitIn, type Layer } from '../variables';

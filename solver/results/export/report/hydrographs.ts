@@ -1,8 +1,8 @@
 /** The report's charts and peaks, from tables of any length. */
-import { lineChart } from '../../../verify/report/line-chart';
+import { lineChart } from '../../../plots/line-chart';
+import { partOf, rowsOf, type Table } from '../../rows';
 import { TABLES } from '../csv';
 import type { Job } from '../job';
-import { rowsOf, type Table } from '../rows';
 import { unitIn } from '../variables';
 import { figure, html, table, trusted, type Content, type Html } from './html';
 
@@ -40,7 +40,7 @@ class Trace {
 }
 
 /** Long runs are charted in hours. */
-export function timeUnit({ run }: Job) {
+function timeUnit({ run }: Job) {
   return run.manifest.time.end > 3 * 3600 ? { symbol: 'h', size: 3600 } : { symbol: 's', size: 1 };
 }
 
@@ -57,12 +57,11 @@ async function traceOwners(job: Job, from: keyof typeof TABLES, variables: strin
   const end = job.standing.summary.time || 1;
   const readers: Parameters<typeof trace>[2] = [];
   const owners = job.run.manifest[from].map(({ name }, owner) => {
-    const first = 1 + owner * columns.length;
     const traces = variables.map((variable) => {
       const { unit, of } = quantities[variable];
       const { size } = unitIn(job.options.units, unit);
       const into = new Trace(end, variable === 'discharge' ? Math.abs : undefined);
-      readers.push([into, (row) => of(row.slice(first, first + columns.length)) / size]);
+      readers.push([into, (row) => of(partOf(row, columns, owner)) / size]);
       return into;
     });
     return { name, traces };

@@ -1,6 +1,7 @@
 /** One HTML page that says what was run and what came of it. It needs no other file, and no script. */
 import { version } from '../../../../package.json';
 import type { Sink } from '../../../formats/atomic-file';
+import { INCIDENTAL } from '../../sources';
 import type { Job } from '../job';
 import { inSeconds } from '../standing';
 import { unitIn } from '../variables';
@@ -59,7 +60,10 @@ function setting(value: unknown): Content {
 }
 
 function settingsSection({ run: { project, manifest } }: Job): Html {
-  const { name: _name, description: _description, ...keys } = project;
+  // A map service's address in `view` may hold the user's key, and a report goes to others.
+  const keys = Object.fromEntries(
+    Object.entries(project).filter(([key]) => !INCIDENTAL.includes(key)),
+  );
   const all = { ...keys, time: { ...project.time, ...manifest.time }, solver: manifest.solver };
   return html`<h2>Settings</h2>
     <p class="muted">

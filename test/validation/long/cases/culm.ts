@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { readSelafin, selafinQuantity } from '../../../../solver/formats/selafin';
 import type { Run } from '../../../../solver/results/reader';
 import { metres, under } from '../../../../solver/verify/checks';
-import { lineChart } from '../../../../solver/verify/report/line-chart';
+import { lineChart } from '../../../../solver/plots/line-chart';
 import { caseFile, dischargeSeries, rootMeanSquare, type RealCase } from './real-case';
 
 const file = (name: string) => caseFile('culm', name);

@@ -1,4 +1,4 @@
-import { lineChart } from '../../../../solver/verify/report/line-chart';
+import { lineChart } from '../../../../solver/plots/line-chart';
 import { between, caseFile, gaugeSeries, readRows, type RealCase } from './real-case';
 
 const file = (name: string) => caseFile('ea-test3', name);

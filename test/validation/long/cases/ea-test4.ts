@@ -1,5 +1,5 @@
 import { metres, under } from '../../../../solver/verify/checks';
-import { lineChart } from '../../../../solver/verify/report/line-chart';
+import { lineChart } from '../../../../solver/plots/line-chart';
 import { between, caseFile, gaugeSeries, peak, readRows, type RealCase } from './real-case';
 
 const file = (name: string) => caseFile('ea-test4', name);

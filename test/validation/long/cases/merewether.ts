@@ -4,7 +4,7 @@ import { barycentric } from '../../../../solver/mesh/mesh';
 import type { Run } from '../../../../solver/results/reader';
 import { within } from '../../../../solver/verify/checks';
 import { contourMap } from '../../../../solver/verify/report/contour-map';
-import { lineChart } from '../../../../solver/verify/report/line-chart';
+import { lineChart } from '../../../../solver/plots/line-chart';
 import { caseFile, gaugeSeries, peak, readRows, type RealCase } from './real-case';
 
 const file = (name: string) => caseFile('merewether', name);

@@ -1,7 +1,7 @@
 import { nextHalfEdge } from '../../../../solver/mesh/mesh';
 import type { Run } from '../../../../solver/results/reader';
 import { under } from '../../../../solver/verify/checks';
-import { lineChart } from '../../../../solver/verify/report/line-chart';
+import { lineChart } from '../../../../solver/plots/line-chart';
 import {
   between,
   caseFile,

@@ -1,5 +1,5 @@
 import { metres, under } from '../../../../solver/verify/checks';
-import { lineChart } from '../../../../solver/verify/report/line-chart';
+import { lineChart } from '../../../../solver/plots/line-chart';
 import { caseFile, gaugeSeries, readRows, rootMeanSquare, type RealCase } from './real-case';
 
 const file = (name: string) => caseFile('shinnecock', name);

@@ -1,4 +1,5 @@
 import { ticks } from 'd3-array';
+import { escapeMarkup } from '../formats/write/markup';
 
 /** A drawing in SVG, with its top left corner at the origin. */
 export interface Plot {
@@ -7,13 +8,9 @@ export interface Plot {
   body: string;
 }
 
-export function escapeXml(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
-}
-
 export function label(x: number, y: number, text: string, anchor = 'middle', more = ''): string {
   const place = `x="${x.toFixed(1)}" y="${y.toFixed(1)}"`;
-  return `<text ${place} text-anchor="${anchor}" ${more}>${escapeXml(text)}</text>`;
+  return `<text ${place} text-anchor="${anchor}" ${more}>${escapeMarkup(text)}</text>`;
 }
 
 export function pathData(points: number[][]): string {

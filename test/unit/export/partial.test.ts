@@ -1,0 +1,44 @@
+import { readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { gaugePeaks } from '../../../solver/batch/peaks';
+import { openRun } from '../../../solver/results/reader';
+import { damBreak, lake, runCase, stream } from '../../support/exports';
+import { scratchFolder } from '../../support/scratch';
+
+it('says that the envelopes of a failed run end before its frames', async () => {
+  const run = await runCase(damBreak(), scratchFolder(), {
+    onFrame({ time }) {
+      if (time === 1) throw new Error('It broke.');
+    },
+  });
+  await run.export('a.tif', { format: 'geotiff' });
+  expect(run.warnings).toEqual([
+    expect.stringMatching(/failed. Its results cover 1 s/),
+    expect.stringMatching(/envelopes cover only the first 0[ .]/),
+  ]);
+});
+
+it('says that a copy of a completed run lacks frames', async () => {
+  const run = await runCase(lake());
+  const frames = join(run.folder, 'frames.bin');
+  truncateSync(frames, statSync(frames).size - 100);
+  await run.export('a.nc', { format: 'ugrid' });
+  expect(run.warnings).toEqual([expect.stringMatching(/only 3 of the run's 4 frames/)]);
+});
+
+it('takes no peaks from gauges that a spreadsheet saved with decimal commas', async () => {
+  const run = await openRun((await runCase(stream())).folder);
+  const saved = readFileSync(run.gaugesPath, 'utf8').replaceAll(',', ';').replaceAll('.', ',');
+  writeFileSync(run.gaugesPath, saved);
+  await expect(gaugePeaks(run)).rejects.toThrow(/gauges\.csv.*Line 2 is not as the run wrote it/s);
+  await expect(run.gaugeRows()).rejects.toThrow(/Line 2/);
+});
+
+it("keeps the key of the user's map service out of the report", async () => {
+  const tiles = { address: 'https://tiles.example.org/{z}/{x}/{y}.png?key=private-key' };
+  const run = await runCase(stream({ view: { tiles } }));
+  const page = readFileSync(await run.export('a.html', { format: 'report' }), 'utf8');
+  expect(page).toContain('periodic');
+  expect(page).not.toContain('private-key');
+});
