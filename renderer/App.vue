@@ -1,10 +1,11 @@
 <script setup lang="ts">
-import { watchEffect } from 'vue';
+import { defineAsyncComponent, watchEffect } from 'vue';
 import { useDocument } from './editor/document';
 import DropTarget from './editor/import/DropTarget.vue';
 import { useImport } from './editor/import/import-store';
 import ImportDialog from './editor/import/ImportDialog.vue';
 import { useSafekeeping } from './editor/safekeeping';
+import { useManual } from './help/manual-store';
 import { fileQuestion } from './host/files';
 import { desktop } from './host/host';
 import FileBanner from './panels/FileBanner.vue';
@@ -18,9 +19,12 @@ import WorkspaceLayout from './panels/WorkspaceLayout.vue';
 import { usePreferences } from './stores/preferences';
 import { useProject } from './stores/project';
 
+const ManualDialog = defineAsyncComponent(() => import('./help/ManualDialog.vue'));
+
 const project = useProject();
 const doc = useDocument();
 const imports = useImport();
+const manual = useManual();
 
 useWorkspaceCommands();
 useSafekeeping();
@@ -49,6 +53,7 @@ void project.start();
     <DropTarget />
     <ImportDialog v-if="imports.question" />
     <FileDialog v-if="fileQuestion" :key="fileQuestion.title" :question="fileQuestion" />
+    <ManualDialog v-if="manual.open" />
     <LeavingDialog v-if="project.leaving" />
   </v-app>
 </template>

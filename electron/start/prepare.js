@@ -6,7 +6,8 @@ import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
-const SOURCES = /^(electron|renderer|solver|package(-lock)?\.json|.*vite.*\.config\.ts)$/;
+const SOURCES =
+  /^(docs|electron|renderer|resources|solver|package(-lock)?\.json|.*vite.*\.config\.ts)$/;
 const OUTPUTS = [
   'cli/freshet.js',
   'electron/preload.cjs',

@@ -35,7 +35,7 @@ async function named(project: string, paths: string[], discard = async () => {})
   return { names: await Promise.all(names), discard };
 }
 
-async function upload(project: string, files: File[]): Promise<Inputs> {
+export async function upload(project: string, files: File[]): Promise<Inputs> {
   const paths = await service.beginUpload(
     project,
     files.map(({ name }) => name),

@@ -38,6 +38,11 @@ export const MENUS = {
     light: { label: 'Light theme' },
     dark: { label: 'Dark theme' },
   },
+  Help: {
+    manual: { label: 'Manual', keys: 'F1' },
+    firstStudy: { label: 'A first study' },
+    sample: { label: 'New project on the sample terrain…', apart: true },
+  },
 } satisfies Record<string, Record<string, Command>>;
 
 type Menus = typeof MENUS;

@@ -7,12 +7,12 @@ import { useUnits } from '../stores/units';
 
 const units = useUnits();
 /** Run has its button. */
-const { File, Edit, View } = MENUS;
+const { File, Edit, View, Help } = MENUS;
 const isChosen = (id: CommandId) => id === units.system || id === chosenTheme.value;
 </script>
 
 <template>
-  <v-menu v-for="(menu, name) in { File, Edit, View }" :key="name">
+  <v-menu v-for="(menu, name) in { File, Edit, View, Help }" :key="name">
     <template #activator="{ props }">
       <v-btn v-bind="props" :text="name" min-width="0" class="px-3" />
     </template>

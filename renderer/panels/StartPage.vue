@@ -1,8 +1,9 @@
 <script setup lang="ts">
-import { mdiFolderOpenOutline, mdiPlus } from '@mdi/js';
+import { mdiBookOpenOutline, mdiFolderOpenOutline, mdiPlus } from '@mdi/js';
 import { shallowRef } from 'vue';
 import type { RecentProject } from '../../solver/service/editing/api';
 import { service } from '../host/host';
+import { runCommand } from '../host/use-command';
 import { useProject } from '../stores/project';
 import { formatDate } from '../util/format';
 import ExampleGallery from './ExampleGallery.vue';
@@ -41,6 +42,12 @@ void service.listRecent().then(
         <p class="drop muted">
           Or drop a DEM or a mesh on this window, to start a project from it.
         </p>
+        <v-btn
+          :prepend-icon="mdiBookOpenOutline"
+          text="A first study in ten minutes"
+          color="primary"
+          @click="runCommand('firstStudy')"
+        />
         <section v-if="recent.length" aria-label="Recent projects">
           <h2>Recent</h2>
           <v-list-item

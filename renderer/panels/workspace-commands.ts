@@ -23,6 +23,7 @@ export function useWorkspaceCommands(): void {
   useCommand('saveAs', project.saveAs, isOpen);
   useCommand('reload', project.reload, isOpen);
   useCommand('import', importing.choose, isOpen);
+  useCommand('sample', importing.startOnSample);
   useCommand('undo', doc.undo, () => doc.canUndo);
   useCommand('redo', doc.redo, () => doc.canRedo);
   useCommand('run', run.request, () => !!doc.json.mesh && !run.busy && !project.opening);

@@ -3,7 +3,7 @@ import { useNotices } from '../../stores/notices';
 import { useProject } from '../../stores/project';
 import { useAsk } from '../ask';
 import { useDocument } from '../document';
-import { chooseInputs, pathsOf, takeFiles, type Inputs } from '../inputs';
+import { chooseInputs, pathsOf, takeFiles, upload, type Inputs } from '../inputs';
 import { useSelection } from '../selection';
 import { useImport } from './import-store';
 
@@ -51,5 +51,13 @@ export function useImporting() {
       if (doc.path) await importAll(await takeFiles(doc.path, files));
     });
 
-  return { choose, drop };
+  /** The first study's DEM comes with the page, and is copied beside a new project. */
+  const startOnSample = () =>
+    notices.attempt('The sample terrain was not imported', async () => {
+      const { default: grid } = await import('../../../resources/tutorial/mill-brook.asc?raw');
+      if (!(await project.create('mill-brook')) || !doc.path) return;
+      await importAll(await upload(doc.path, [new File([grid], 'mill-brook.asc')]));
+    });
+
+  return { choose, drop, startOnSample };
 }
