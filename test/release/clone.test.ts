@@ -1,8 +1,7 @@
 import { createInterface } from 'node:readline';
 import { expect, it } from 'vitest';
-import { decode } from '../../solver/service/wire';
 import { scratchFolder } from '../support/scratch';
-import { freshClone, run, startGroup, strangersEnv } from './support';
+import { callerOf, freshClone, run, startGroup, strangersEnv } from './support';
 
 const withEmptyCache = () => strangersEnv({ npm_config_cache: scratchFolder(), NO_COLOR: '1' });
 
@@ -11,14 +10,9 @@ it('npm start alone opens the example from a fresh clone', async () => {
   let url;
   for await (url of createInterface(stdout)) if (url.startsWith('http')) break;
   expect(await (await fetch(url)).text()).toContain('<title>Freshet</title>');
-  async function call(method, ...args) {
-    const reply = await fetch(`${url}call`, {
-      method: 'POST',
-      body: JSON.stringify({ method, args }),
-    });
-    return decode(await reply.arrayBuffer()).value;
-  }
-  expect((await call('openProject', await call('firstProject'))).name).toBe('Valley dam break');
+  const call = callerOf(url);
+  const example = (await call('firstProject')).value;
+  expect((await call('openProject', example)).value.name).toBe('Valley dam break');
 });
 
 it('npm test alone passes in a fresh clone, and names the data that it lacks', async () => {

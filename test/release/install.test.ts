@@ -3,11 +3,10 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, it } from 'vitest';
 import { firstLine, ROOT } from '../e2e/support/hosts';
-import { decode } from '../../solver/service/wire';
 import { lake } from '../support/exports';
 import { writeProject } from '../support/projects';
 import { scratchFolder } from '../support/scratch';
-import { awkwardFolder, run, startGroup, strangersEnv } from './support';
+import { awkwardFolder, callerOf, run, startGroup, strangersEnv } from './support';
 
 const SCRIPT = `
 import { checkProject, exportRun, loadProject, runProject, type Run } from 'freshet';
@@ -52,13 +51,7 @@ it.for(Object.keys(SOURCES))('works when installed from %s', async (source) => {
 
   const url = await firstLine(startGroup(home, env, command, 'serve', project).stdout);
   expect(await (await fetch(url)).text()).toContain('<title>Freshet</title>');
-  async function call(method, ...args) {
-    const reply = await fetch(`${url}call`, {
-      method: 'POST',
-      body: JSON.stringify({ method, args }),
-    });
-    return decode(await reply.arrayBuffer());
-  }
+  const call = callerOf(url);
   const { json } = (await call('readDocument', project)).value;
   expect((await call('checkDraft', project, json)).value.problems).toEqual([]);
   const before = (await call('reportRun', project)).value.run.id;

@@ -4,6 +4,7 @@ import { mkdirSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
 import { onTestFinished } from 'vitest';
+import { decode } from '../../solver/service/wire';
 import { ROOT } from '../e2e/support/hosts';
 import { scratchFolder } from '../support/scratch';
 
@@ -44,4 +45,11 @@ export async function freshClone() {
   const clone = join(awkwardFolder(), 'freshet');
   await run(ROOT, process.env, 'git', 'clone', '--quiet', ROOT, clone);
   return clone;
+}
+
+export function callerOf(url) {
+  return async (method, ...args) => {
+    const body = JSON.stringify({ method, args });
+    return decode(await (await fetch(`${url}call`, { method: 'POST', body })).arrayBuffer());
+  };
 }
