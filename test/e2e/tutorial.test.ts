@@ -1,4 +1,4 @@
-/** Follows docs/first-study.md. With FRESHET_SHOTS=docs/images it retakes that page's pictures. */
+/** Follows docs/first-study.md, and takes its pictures: see "Changing the manual" in docs/contributing.md. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
@@ -19,6 +19,9 @@ import { launchBrowser, launchDesktop } from './support/hosts';
 import { awaitStatus, PATIENCE, press } from './support/workspace';
 
 const SAMPLE = 'New project on the sample terrain…';
+
+const chooseInMenu = (app, id) =>
+  app.evaluate(({ Menu }, item) => Menu.getApplicationMenu().getMenuItemById(item).click(), id);
 
 /** The manual shows its pictures, follows links, keeps its place, and stays in the app. */
 async function readManual(page) {
@@ -48,13 +51,11 @@ async function readManual(page) {
 
 it('does the first study in the desktop app', { timeout: 600_000 }, async (context) => {
   const { app, page, home, saveAs, saveGauges } = await launchDesktop(context);
-  const menu = (id) =>
-    app.evaluate(({ Menu }, item) => Menu.getApplicationMenu().getMenuItemById(item).click(), id);
   const look = (state) => inspect(page, `first-study-${state}`);
   const project = join(home, 'mill-brook.freshet');
   await page.getByRole('button', { name: 'Valley dam break' }).waitFor();
 
-  await saveAs(project, () => menu('sample'));
+  await saveAs(project, () => chooseInMenu(app, 'sample'));
   await importDialog(page).getByText('160 × 80').waitFor();
   await look('import');
   await acceptImport(page);
@@ -99,8 +100,8 @@ it('does the first study in the desktop app', { timeout: 600_000 }, async (conte
 
   const rows = (await saveGauges(join(home, 'gauges.csv'))).trim().split(/\r?\n/);
   const last = (column) => Number(rows.at(-1).split(',')[rows[0].split(',').indexOf(column)]);
-  // As the page says: the village floods, and by the end what comes in goes out.
-  expect(last('Village.depth_m')).toBeGreaterThan(0.2);
+  // As the page says: the depth at the village, and by the end what comes in goes out.
+  expect(last('Village.depth_m')).toBeCloseTo(0.2, 1);
   const flows = readFileSync(join(home, 'mill-brook.run/flows.csv'), 'utf8').trim().split('\n');
   const [, inflow, , outflow] = flows.at(-1).split(',').map(Number);
   expect(inflow).toBeCloseTo(120, 6);
@@ -113,10 +114,12 @@ it('does the first study in the desktop app', { timeout: 600_000 }, async (conte
   ].map((text) => JSON.parse(text));
   shown.boundaries[0].where = saved.boundaries[0].where;
   expect(saved).toEqual(shown);
+});
 
-  await page.keyboard.press('Escape');
-  await page.getByRole('dialog').waitFor({ state: 'hidden' });
-  await menu('firstStudy');
+it("offers the manual under the app's Help", async (context) => {
+  const { app, page } = await launchDesktop(context);
+  await page.getByRole('button', { name: 'Valley dam break' }).waitFor();
+  await chooseInMenu(app, 'firstStudy');
   await readManual(page);
 });
 
@@ -124,8 +127,9 @@ it('offers the manual and the sample terrain in a browser', async (context) => {
   const { page, home, saveAs } = await launchBrowser(context);
   await press(page, 'A first study in ten minutes');
   const manual = await readManual(page);
+  await inspect(page, 'manual-first-study');
   await press(manual, 'Limits');
-  await inspect(page, 'manual');
+  await inspect(page, 'manual-limits');
   await press(manual, 'Close');
 
   await press(page, 'Help');
