@@ -95,7 +95,11 @@ function keyOf(holder: unknown, step: Step): { key: string | number } | { fault:
     const fault = `The list has no entry ${step.index}: it has ${holder.length}, counted from 0.`;
     return step.index < holder.length ? { key: step.index } : { fault };
   }
-  const index = holder.findIndex((entry) => entry?.name === step.name);
+  // An accent may be one character or two, and the two look alike.
+  const names = holder.map((entry) => (typeof entry?.name === 'string' ? entry.name : undefined));
+  const exact = names.indexOf(step.name);
+  const index =
+    exact < 0 ? names.findIndex((name) => name?.normalize() === step.name.normalize()) : exact;
   return index < 0 ? { fault: `The list has no entry named "${step.name}".` } : { key: index };
 }
 

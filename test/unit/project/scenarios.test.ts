@@ -131,3 +131,9 @@ it('refuses a change that would undo an earlier one, however its place is spelt'
   expect(apply({ ...whole, ...part }).initial).toEqual([{ level: 2 }]);
   expect(apply({ 'gauges[0].at': [2, 2], 'gauges[A]': null }).gauges).toEqual(gauges.slice(1));
 });
+
+it('finds an entry however its accents are composed', () => {
+  const loaded = load({ gauges: [{ name: 'Cure\u0301', at: [1, 1] }] });
+  const { project } = applyScenario(loaded, { set: { 'gauges[Cur\u00e9].at': [2, 1] } });
+  expect(project.gauges[0].at).toEqual([2, 1]);
+});
