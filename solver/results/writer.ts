@@ -218,7 +218,8 @@ export class RunWriter {
       const files = [...Object.values(RUN_FILES), STATE_FILE].map((name) =>
         join(this.folder, name),
       );
-      for (const file of files.filter(existsSync)) await syncFile(file);
+      const synced = await Promise.allSettled(files.filter(existsSync).map(syncFile));
+      if (synced.some(({ status }) => status === 'rejected')) return;
     }
     await this.remove(CHECKPOINT_FILE);
   }
