@@ -20,7 +20,7 @@ export interface Moment {
   frame: FrameView;
 }
 
-export function nearestFrame(times: Float64Array, time: number): number {
+function nearestFrame(times: Float64Array, time: number): number {
   const after = times.findIndex((at) => at >= time);
   if (after < 0) return times.length - 1;
   return after > 0 && time - times[after - 1] < times[after] - time ? after - 1 : after;

@@ -52,7 +52,7 @@ async function highestWater(run: Run) {
  * For each cell, the other run's highest water less this one's, where in the cell they differ most;
  * NaN if neither flooded it. Levels are compared where both are wet, as degree 2 may curve the bed.
  */
-export async function cellMoves(own: Run, other: Run): Promise<Float32Array> {
+async function cellMoves(own: Run, other: Run): Promise<Float32Array> {
   if (cellCount(own.mesh) !== cellCount(other.mesh)) {
     const problem = `Its mesh is not that of ${own.folder}.`;
     throw new InputError({ file: other.folder, problem, remedy: 'Run the degree check again.' });

@@ -8,7 +8,7 @@ const MAX_BYTES = 2 ** 31 - 1;
 /** The most that is decoded as one string. */
 const MAX_TEXT_BYTES = 500e6;
 
-export const EXPORT_AGAIN = 'Export or copy the file again.';
+const EXPORT_AGAIN = 'Export or copy the file again.';
 
 export function damaged(file: string, problem: string, place?: string): InputError {
   return new InputError({ file, place, problem, remedy: EXPORT_AGAIN });

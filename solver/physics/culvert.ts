@@ -24,7 +24,7 @@ const inlet = (K: number, M: number, c: number, Y: number, entranceLoss: number)
   entranceLoss,
 });
 
-export const INLETS: { pipe: Record<PipeInlet, Inlet>; box: Record<BoxInlet, Inlet> } = {
+const INLETS: { pipe: Record<PipeInlet, Inlet>; box: Record<BoxInlet, Inlet> } = {
   pipe: {
     squareHeadwall: inlet(0.0098, 2, 0.0398, 0.67, 0.5),
     grooveHeadwall: inlet(0.0018, 2, 0.0292, 0.74, 0.2),

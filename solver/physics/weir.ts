@@ -15,7 +15,7 @@ export const BROAD_CRESTED = 1.705;
 
 const DROWNED = (3 * Math.sqrt(3)) / 2;
 
-export function weirDischarge(coefficient: number, head: number, tailwater: number): number {
+function weirDischarge(coefficient: number, head: number, tailwater: number): number {
   if (head <= 0 || head <= tailwater) return 0;
   if (tailwater <= (2 / 3) * head) return coefficient * head * Math.sqrt(head);
   return coefficient * DROWNED * tailwater * Math.sqrt(head - tailwater);

@@ -8,7 +8,7 @@ const DENSITY_RATIO = 1.225 / 1000;
 const GREATEST_DRAG = 3.5e-3;
 
 /** Garratt's (1977) drag coefficient, for the wind's speed at 10 m in m/s. */
-export function windDrag(speed: number): number {
+function windDrag(speed: number): number {
   return Math.min(GREATEST_DRAG, (0.75 + 0.067 * speed) * 1e-3);
 }
 

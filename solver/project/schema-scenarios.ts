@@ -18,5 +18,4 @@ export const sweep = z.strictObject({
   vary: z.record(z.string(), z.array(z.unknown()).min(1)).optional(),
 });
 
-export type ScenarioInput = z.output<typeof scenario>;
 export type SweepInput = z.output<typeof sweep>;

@@ -65,7 +65,7 @@ export function section({ x, y, triangles }: TriangleMesh, at: number): Int32Arr
     .sort((a, b) => north(a) - north(b));
 }
 
-export function channelModel(channel: Channel): FastModel {
+function channelModel(channel: Channel): FastModel {
   const { size, cells, periodic, bed = () => 0, level, velocity, warp } = channel;
   const mesh = rectangleMesh({ x: [0, size[0]], y: [0, size[1]], cells, periodic });
   if (warp) mesh.x.forEach((x, node) => ([mesh.x[node], mesh.y[node]] = warp(x, mesh.y[node])));

@@ -59,7 +59,7 @@ export function malpassetMarks(): MalpassetMarks {
 }
 
 /** Follows the marks through a run. Give it each mark's level and depth as time goes on. */
-export class MalpassetRecorder implements MalpassetResult {
+class MalpassetRecorder implements MalpassetResult {
   readonly peakLevels: Record<string, number> = {};
   readonly arrivalTimes: Record<string, number> = {};
 

@@ -81,7 +81,7 @@ interface Condition {
   controls?: Control[];
 }
 
-export const CONDITIONS: Record<string, Condition> = {
+const CONDITIONS: Record<string, Condition> = {
   discharge: {
     label: 'Inflow',
     help: 'Shared along the line by conveyance. A negative one draws water out.',

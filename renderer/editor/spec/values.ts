@@ -103,7 +103,7 @@ export function areaForms(what: string): Form[] {
   ];
 }
 
-export const materials: Form = {
+const materials: Form = {
   label: 'Materials of the mesh',
   is: has('material'),
   make: () => ({ material: 1 }),

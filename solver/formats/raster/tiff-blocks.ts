@@ -11,7 +11,7 @@ const MAX_BLOCK_BYTES = 2 ** 29;
 /** An uncompressed strip, which may be the whole image, is read in pieces of about this size. */
 const PIECE_BYTES = 2 ** 20;
 
-export const COMPRESSIONS: Partial<Record<number, string | null>> = {
+const COMPRESSIONS: Partial<Record<number, string | null>> = {
   1: null,
   5: 'LZW',
   8: 'DEFLATE',

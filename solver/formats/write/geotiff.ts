@@ -7,7 +7,7 @@ import { planCode, wktOf, type PlacedIn } from './crs';
 import { escapeMarkup } from './markup';
 
 export const TILE = 256;
-export const NODATA = -9999;
+const NODATA = -9999;
 /** Even uncompressed, so many stay within the 4 GB that a TIFF can address. */
 export const MOST_CELLS = 900e6;
 

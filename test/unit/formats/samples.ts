@@ -11,10 +11,10 @@ export function writeFiles(files) {
   return join(folder, Object.keys(files)[0]);
 }
 
-export const int16 = packer(2, 'writeUInt16LE');
-export const int32 = packer(4, 'writeInt32LE');
-export const int32BE = packer(4, 'writeInt32BE');
-export const double = packer(8, 'writeDoubleLE');
+const int16 = packer(2, 'writeUInt16LE');
+const int32 = packer(4, 'writeInt32LE');
+const int32BE = packer(4, 'writeInt32BE');
+const double = packer(8, 'writeDoubleLE');
 const doubleBE = packer(8, 'writeDoubleBE');
 const floatBE = packer(4, 'writeFloatBE');
 const size64 = (...values) => packer(8, 'writeBigInt64LE')(...values.map(BigInt));

@@ -60,7 +60,7 @@ export function between(name: string, value: number, [low, high]: number[], unit
   };
 }
 
-export function writeCase({ name, title, project }: RealCase, folder: string): string {
+function writeCase({ name, title, project }: RealCase, folder: string): string {
   mkdirSync(folder, { recursive: true });
   const path = join(folder, `${name}.freshet`);
   writeFileSync(path, JSON.stringify({ version: 1, name: title, ...project(folder) }, null, 2));
