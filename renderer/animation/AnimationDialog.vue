@@ -175,8 +175,8 @@ onBeforeUnmount(() => job.value?.cancel.abort());
         <p v-else class="whole muted">
           {{ formatNumber(times.length) }}
           {{ times.length > 1 ? 'frames play' : 'frame plays' }} for
-          {{ formatDuration(times.length / choices.framesPerSecond) }}, with the legend, clock and
-          scale bar.
+          {{ formatDuration(times.length / choices.framesPerSecond) }}, with the
+          {{ timeline.shown?.scene.kind === 'interval' ? 'clock' : 'legend, clock and scale bar' }}.
         </p>
         <v-alert
           v-if="problem"

@@ -1,28 +1,33 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { RunSeries } from '../../solver/service/api';
+import { useUnits } from '../stores/units';
+import { inUnit } from './chart';
 import { seriesColour, WATER_COLOUR } from './palette';
 import TimeChart from './TimeChart.vue';
 
 const { series, planar } = defineProps<{ series: RunSeries; planar: boolean }>();
 
-/** Totals are divided by the density, and in 1D are per metre of width. */
+const POWERS = '⁰¹²³⁴⁵';
+const units = useUnits();
+
+/** Totals are divided by the density, and in 1D are per unit of width. */
 const charts = computed(() => {
   const { volume, momentumX, momentumY, entropy } = series.totals;
-  const line = (values: Float64Array, label = '', colour = WATER_COLOUR) => ({
-    label,
-    colour,
-    values,
-  });
+  const { symbol, size } = units.unit('length');
+  function chart(name: string, lengths: number, per: string, totals: Float64Array[]) {
+    const power = planar ? lengths : lengths - 1;
+    const lines = totals.map((values, at) => ({
+      label: totals.length > 1 ? 'xy'[at] : '',
+      colour: at === 0 ? WATER_COLOUR : seriesColour(0),
+      values: inUnit(values, size ** power),
+    }));
+    return { title: `${name} (${symbol}${POWERS[power]}${per})`, lines };
+  }
   return [
-    { title: `Volume (${planar ? 'm³' : 'm²'})`, lines: [line(volume)] },
-    {
-      title: `Momentum (${planar ? 'm⁴/s' : 'm³/s'})`,
-      lines: planar
-        ? [line(momentumX, 'x'), line(momentumY, 'y', seriesColour(0))]
-        : [line(momentumX)],
-    },
-    { title: `Entropy (${planar ? 'm⁵/s²' : 'm⁴/s²'})`, lines: [line(entropy)] },
+    chart('Volume', 3, '', [volume]),
+    chart('Momentum', 4, '/s', planar ? [momentumX, momentumY] : [momentumX]),
+    chart('Entropy', 5, '/s²', [entropy]),
   ];
 });
 </script>

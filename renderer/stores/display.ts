@@ -105,11 +105,11 @@ export const useDisplay = defineStore('display', () => {
     const [low, high] = automatic.value.level;
     return chosenInterval.value ?? roundLength((high - low) / CONTOURS_IN_RANGE);
   });
-  const film = computed(
-    () =>
-      chosenFilm.value ??
-      Math.min(FILM.metres, roundStep(FILM.fraction * automatic.value.depth[1])),
-  );
+  const film = computed(() => {
+    const metres = Math.min(FILM.metres, roundStep(FILM.fraction * automatic.value.depth[1]));
+    const shown = Number(units.fromSi('length', metres).toPrecision(2));
+    return chosenFilm.value ?? units.toSi('length', shown);
+  });
 
   return {
     variable,
