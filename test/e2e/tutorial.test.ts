@@ -33,14 +33,20 @@ async function readManual(page) {
   const drawn = (images) => images.length > 0 && images.every((image) => image.naturalWidth > 0);
   await expect.poll(() => manual.locator('img').evaluateAll(drawn), PATIENCE).toBe(true);
 
-  await manual.getByRole('link', { name: 'hazard class' }).click();
+  await manual
+    .locator('img')
+    .evaluateAll((images) => Promise.all(images.map((one) => one.decode())));
+  const link = manual.getByRole('link', { name: 'hazard class' });
+  await link.hover();
+  const place = await top();
+  expect(place).toBeGreaterThan(500);
+  await link.click();
   await expect
     .poll(async () => (await heading('Envelopes').boundingBox()).y, PATIENCE)
     .toBeLessThan(150);
   await press(manual, 'Back');
   await heading('A first study').waitFor();
-  await expect.poll(top, PATIENCE).toBeGreaterThan(500);
-  const place = await top();
+  await expect.poll(top, PATIENCE).toBe(place);
   await page.keyboard.press('F1');
   await manual.waitFor({ state: 'hidden' });
   await page.keyboard.press('F1');
