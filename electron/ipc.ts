@@ -1,8 +1,16 @@
-import { ipcMain, type BrowserWindow, type IpcMainEvent, type IpcMainInvokeEvent } from 'electron';
+import {
+  dialog,
+  ipcMain,
+  type BrowserWindow,
+  type IpcMainEvent,
+  type IpcMainInvokeEvent,
+} from 'electron';
 import { z } from 'zod';
 import { chooseFile, chooseSavePath } from './dialogs';
 import type { ServiceHost } from './service-host';
 import { PAGE_URL } from './window';
+
+const CRASH_LOOP_MS = 60_000;
 
 const text = z.string();
 
@@ -56,9 +64,17 @@ export function answerBridge(
     event.preventDefault();
     window.webContents.send('closing');
   });
-  // The new page offers to restore what was not saved.
+  let crashedAt = -Infinity;
+  // The new page offers to restore what was not saved. One that crashes as it loads is left alone.
   window.webContents.on('render-process-gone', (_event, { reason }) => {
     unsaved = false;
-    if (reason !== 'clean-exit' && reason !== 'launch-failed') window.webContents.reload();
+    if (reason === 'clean-exit' || reason === 'launch-failed') return;
+    if (performance.now() - crashedAt > CRASH_LOOP_MS) window.webContents.reload();
+    else
+      dialog.showErrorBox(
+        'Freshet has stopped twice',
+        'It may be out of memory. Close it and open it again: unsaved changes will be offered.',
+      );
+    crashedAt = performance.now();
   });
 }

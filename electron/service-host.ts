@@ -1,8 +1,12 @@
 import { once } from 'node:events';
+import { setTimeout } from 'node:timers/promises';
 import { join } from 'node:path';
 import { MessageChannelMain, utilityProcess, type UtilityProcess } from 'electron';
 import type { RunNews, RunOrder } from '../solver/service/run-task';
 import type { FromService, ToService } from './messages';
+
+/** Enough for a large run to write its checkpoint. A service that hangs must not keep the app alive. */
+const QUIT_MS = 60_000;
 
 /** In the packaged app, these processes and all that they load lie outside the archive. */
 const FOLDER = __dirname.replace(/\.asar(?=[\\/]dist[\\/])/, '.asar.unpacked');
@@ -52,7 +56,7 @@ export class ServiceHost {
   async quit(): Promise<void> {
     if (!this.service) return;
     this.service.postMessage({ type: 'quit' } satisfies ToService);
-    await once(this.service, 'exit');
+    await Promise.race([once(this.service, 'exit'), setTimeout(QUIT_MS)]);
   }
 
   private start(): UtilityProcess {

@@ -1,5 +1,5 @@
 import { readFile, rm, stat, writeFile } from 'node:fs/promises';
-import { hostname } from 'node:os';
+import { hostname, uptime } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { InputError } from '../input-error';
@@ -10,6 +10,7 @@ export const LOCK_FILE = 'run.lock';
 const WRITING_MS = 5000;
 /** Two runs that both clear a dead run's lock find out within this time which of them has it. */
 const SETTLING_MS = 200;
+const CLOCK_SLACK_MS = 10_000;
 
 function isAlive(pid: number): boolean {
   try {
@@ -24,7 +25,11 @@ export async function lockHolder(folder: string): Promise<string | undefined> {
   const file = join(folder, LOCK_FILE);
   try {
     const { pid, host } = JSON.parse(await readFile(file, 'utf8'));
-    return host !== hostname() || isAlive(pid) ? `process ${pid} on ${host}` : undefined;
+    // After a restart of the machine, another process may have the number.
+    const thisBoot = (await stat(file)).mtimeMs > Date.now() - 1000 * uptime() - CLOCK_SLACK_MS;
+    return host !== hostname() || (thisBoot && isAlive(pid))
+      ? `process ${pid} on ${host}`
+      : undefined;
   } catch {
     const made = await stat(file).catch(() => undefined);
     return made && Date.now() - made.mtimeMs < WRITING_MS ? 'it is just starting' : undefined;
