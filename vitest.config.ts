@@ -14,6 +14,7 @@ export default defineConfig(({ mode }) => {
       ...rest,
       include: [files],
       exclude: mode in SLOW ? [] : Object.values(SLOW).map((slow) => slow.files),
+      maxWorkers: 2,
       reporters: ['default', new SkipReporter()],
       testTimeout: minutes * 60_000,
       hookTimeout: minutes * 60_000,
