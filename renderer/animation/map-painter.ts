@@ -19,7 +19,7 @@ const MARGIN_PIXELS = 20;
 const WARMING_TICKS = 30;
 
 /** The same view in a picture of another shape, with all of the mesh that was in it. */
-export function reframed(camera: Camera, whole: Box, size: Size): Camera {
+function reframed(camera: Camera, whole: Box, size: Size): Camera {
   const scale = 2 ** camera.zoom;
   const growths = (['width', 'height'] as const).map((side, axis) => {
     const reach = Math.max(

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import type { Device } from '@luma.gl/core';
 import {
   computed,
   onBeforeUnmount,
@@ -11,6 +12,7 @@ import {
 import { useTheme } from 'vuetify';
 import { usePictures } from '../stores/pictures';
 import { useQuestions } from '../stores/questions';
+import { pause } from '../util/async';
 import { useSize } from '../util/use-size';
 import { arrowGlyphs, screenAnchors } from './arrows';
 import { useBackground } from './background/background-store';
@@ -27,6 +29,7 @@ import type { Picture } from './picture';
 import { backdropLayers, pictureLayers } from './picture-layers';
 import { Sampler } from './sampler';
 import { useStreaks } from './use-streaks';
+import { useUploading } from './use-uploading';
 
 /** The first pane sets the camera's size, and takes the layers that others add. */
 const { picture = undefined, first } = defineProps<{ picture?: Picture; first: boolean }>();
@@ -40,10 +43,12 @@ const holder = useTemplateRef('holder');
 const marks = useTemplateRef('marks');
 const size = useSize(holder);
 const deck = shallowRef<MapDeck | null>(null);
+const device = shallowRef<Device | null>(null);
 const lettered = shallowRef(false);
 const { listeners, dragging } = useGestures(questions.probe);
 
 const scene = computed(() => picture?.scene);
+const uploading = useUploading(device, scene);
 const anchors = computed(() =>
   scene.value ? screenAnchors(Sampler.of(scene.value), map.projection) : [],
 );
@@ -99,6 +104,7 @@ function layers() {
 }
 
 watchEffect(() => {
+  if (uploading.value) return;
   const anchorage = picture?.scene ?? { origin: map.origin, datum: 0 };
   deck.value?.setProps(deckProps(map.camera, anchorage, layers()));
 });
@@ -132,9 +138,13 @@ watch(
 );
 
 onMounted(async () => {
+  // Starting the graphics is a task's work by itself.
+  await pause(0);
+  if (!holder.value) return;
   deck.value = createDeck({
     parent: holder.value,
     getCursor: () => 'inherit',
+    onDeviceInitialized: (ready) => (device.value = ready),
     onError: ({ message }) => emit('failure', message),
   });
   await document.fonts.load(font(11)).catch(() => undefined);

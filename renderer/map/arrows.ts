@@ -5,8 +5,8 @@ import { GlyphList } from './glyphs';
 import type { Style } from './picture';
 import { boxOf, type Sampler } from './sampler';
 
-export const SPACING_PIXELS = 24;
-export const LONGEST_PIXELS = 23;
+const SPACING_PIXELS = 24;
+const LONGEST_PIXELS = 23;
 /** An arrow any shorter would show no direction. */
 const SHORTEST_PIXELS = 5;
 /** Slower water is still, however slow the fastest is. */

@@ -37,7 +37,7 @@ const LONGEST_SCALE_PIXELS = 130;
 const TICK_ROOM = { least: 0.06, letter: 0.036 };
 const TICK_SLACK = 0.08;
 
-export function positionOn({ range: [low, high], exponent }: ColourScale, value: number): number {
+function positionOn({ range: [low, high], exponent }: ColourScale, value: number): number {
   return (Math.max(value - low, 0) / (high - low)) ** exponent;
 }
 

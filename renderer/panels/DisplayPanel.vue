@@ -5,6 +5,7 @@ import CompareSettings from '../display/CompareSettings.vue';
 import LayerSettings from '../display/LayerSettings.vue';
 import { useMap } from '../map/map-store';
 import { useTimeline } from '../stores/timeline';
+import InOwnTask from '../util/InOwnTask.vue';
 
 const map = useMap();
 const timeline = useTimeline();
@@ -12,7 +13,7 @@ const timeline = useTimeline();
 
 <template>
   <CompareSettings />
-  <ColourSettings v-if="map.scene" />
-  <LayerSettings v-if="timeline.shown" />
-  <BackgroundSettings v-if="timeline.shown?.scene.kind !== 'interval'" />
+  <InOwnTask><ColourSettings v-if="map.scene" /></InOwnTask>
+  <InOwnTask><LayerSettings v-if="timeline.shown" /></InOwnTask>
+  <InOwnTask><BackgroundSettings v-if="timeline.shown?.scene.kind !== 'interval'" /></InOwnTask>
 </template>

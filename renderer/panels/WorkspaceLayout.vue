@@ -10,6 +10,7 @@ import { useSelection } from '../editor/selection';
 import { useCommand } from '../host/use-command';
 import StudyPanel from '../runs/StudyPanel.vue';
 import { useProject } from '../stores/project';
+import InOwnTask from '../util/InOwnTask.vue';
 import DisplayPanel from './DisplayPanel.vue';
 import MapArea from './MapArea.vue';
 import RunPanel from './RunPanel.vue';
@@ -39,10 +40,10 @@ useCommand('nextPane', () => {
 <template>
   <div ref="workspace" class="workspace">
     <aside class="study bg-surface" aria-label="Project and run">
-      <ProjectTree />
-      <RunPanel class="run" tabindex="0" />
+      <InOwnTask><ProjectTree /></InOwnTask>
+      <InOwnTask><RunPanel class="run" tabindex="0" /></InOwnTask>
     </aside>
-    <MapArea class="view" />
+    <InOwnTask><MapArea class="view" /></InOwnTask>
     <aside class="side bg-surface" aria-label="Properties and display">
       <v-tabs v-model="selection.pane" density="compact" color="primary" grow>
         <v-tab value="properties" text="Properties" />
@@ -51,17 +52,17 @@ useCommand('nextPane', () => {
       <div class="pane">
         <DisplayPanel v-if="selection.pane === 'display'" />
         <StudyPanel v-else-if="inRuns" />
-        <PropertiesPanel v-else />
+        <InOwnTask v-else><PropertiesPanel /></InOwnTask>
       </div>
     </aside>
     <footer class="below bg-surface">
       <div v-if="project.mode === 'model'" class="strip">
         <DrawingBar v-if="sketch.drawing" />
-        <ProblemsPanel v-else />
+        <InOwnTask v-else><ProblemsPanel /></InOwnTask>
       </div>
       <template v-else>
-        <TimelineBar />
-        <ChartsPanel />
+        <InOwnTask><TimelineBar /></InOwnTask>
+        <InOwnTask><ChartsPanel /></InOwnTask>
       </template>
     </footer>
   </div>

@@ -59,6 +59,7 @@ const instruments = (drawsCells) => `
   for (const name of ['bufferData', 'bufferSubData']) spy(name, (args) => void (tally.buffers += bytes(args)));
   for (const name of ['createTexture', 'createBuffer', 'createProgram']) spy(name, () => void tally.made++);
   spy('drawArrays', ([, , count]) => count !== ${3 * triangles} || (tally.drawn++, ${drawsCells}));
+  addEventListener('DOMContentLoaded', () => performance.mark('scripts loaded'));
   new PerformanceObserver((list) => tally.tasks.push(...list.getEntries().map(({ duration }) => duration)))
     .observe({ type: 'longtask' });
 `;
@@ -104,16 +105,30 @@ async function writeRun(folder: string): Promise<string> {
   return project;
 }
 
-/** In milliseconds of the thread's own time, which a busy machine does not stretch. */
-function longestOnMainThread(events): number {
-  const thread = ({ pid, tid }) => `${pid} ${tid}`;
-  const mains = events.filter(({ args }) => args?.name === 'CrRendererMain').map(thread);
-  const tasks = events.filter((event) => event.tdur && mains.includes(thread(event)));
+/**
+ * The longest tasks before and after the page's scripts have loaded, in milliseconds of the thread's
+ * own time, which waiting on a busy machine does not stretch.
+ */
+async function longestTasksDuring(page, work): Promise<{ loading: number; loaded: number }> {
+  const browser = page.context().browser();
+  await browser.startTracing(page, { categories: ['toplevel', 'blink.user_timing'] });
+  await work();
+  // The browser's own pages have main threads too.
+  await page.evaluate(() => void performance.mark('ours'));
+  const events = JSON.parse(await browser.stopTracing()).traceEvents;
+  const ours = events.find(({ name }) => name === 'ours');
+  const own = events.filter(({ pid, tid }) => pid === ours?.pid && tid === ours.tid);
+  const loadedAt = own.find(({ name }) => name === 'scripts loaded')?.ts ?? -Infinity;
+  const tasks = own.filter(({ tdur }) => tdur);
   if (tasks.length === 0) throw new Error('The trace holds no task of the page.');
-  return tasks.reduce((most, { tdur }) => Math.max(most, tdur / 1000), 0);
+  const longest = (some) => some.reduce((most, { tdur }) => Math.max(most, tdur / 1000), 0);
+  return {
+    loading: longest(tasks.filter(({ ts }) => ts < loadedAt)),
+    loaded: longest(tasks.filter(({ ts }) => ts >= loadedAt)),
+  };
 }
 
-async function* measure(page) {
+async function* measure(page, url) {
   const session = await page.context().newCDPSession(page);
   async function heldMegabytes() {
     await session.send('HeapProfiler.collectGarbage');
@@ -144,8 +159,15 @@ async function* measure(page) {
     }
   }
 
-  await page.getByRole('timer').waitFor();
-  await awaitDrawn(index);
+  // Shaders are compiled in the graphics process: the page waits for them, but spends no CPU time.
+  const openingCpu = await longestTasksDuring(page, async () => {
+    await page.goto(url);
+    await page.waitForFunction(() => window.tally.drawn >= 2, null, { polling: 200 });
+    await awaitDrawn(index);
+    await page.mouse.move(700, 300);
+    await page.getByRole('group', { name: 'Under the pointer' }).waitFor();
+  });
+  await page.mouse.move(0, 0);
   await page.getByRole('slider').focus();
   await scrub(WARMING_FRAMES);
   const opening = await takeTally();
@@ -159,10 +181,7 @@ async function* measure(page) {
     tallies.push(await takeTally());
     memory.push(await heldMegabytes());
   }
-  const browser = page.context().browser();
-  await browser.startTracing(page, { categories: ['toplevel'] });
-  await scrub(TRACED_FRAMES);
-  const longestCpu = longestOnMainThread(JSON.parse(await browser.stopTracing()).traceEvents);
+  const { loaded: longestCpu } = await longestTasksDuring(page, () => scrub(TRACED_FRAMES));
   const scrubbed = stretch * MEMORY_SAMPLES;
   const total = (key) => tallies.reduce((sum, tally) => sum + tally[key], 0);
   const tasks = tallies.flatMap((tally) => tally.tasks);
@@ -190,7 +209,22 @@ async function* measure(page) {
     100,
     ' ms',
   );
-  yield note('Longest task while opening', `${digits(Math.max(0, ...opening.tasks))} ms`);
+  yield atMost(
+    "Most CPU time of a task, loading the page's scripts",
+    openingCpu.loading,
+    100,
+    ' ms',
+  );
+  yield atMost(
+    'Most CPU time of a task, from opening to the first hover',
+    openingCpu.loaded,
+    100,
+    ' ms',
+  );
+  yield note(
+    'Longest task while opening, with the wait for shaders',
+    `${digits(Math.max(0, ...opening.tasks))} ms`,
+  );
   yield atMost(
     `Growth of the page's ${digits(memory[0])} MB`,
     memory.at(-1) - memory[0],
@@ -216,9 +250,8 @@ try {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   page.setDefaultTimeout(600_000);
   await page.addInitScript(instruments(options.gpu));
-  await page.goto(url);
   console.log('| Benchmark | Bar | Measured | Verdict |\n|---|---|---|---|');
-  for await (const row of measure(page)) {
+  for await (const row of measure(page, url)) {
     console.log(formatRow(row));
     if (row.met === false) process.exitCode = 1;
   }

@@ -27,7 +27,7 @@ const DRAPE_STEPS = 48;
 /** A label this far behind what is seen at its pixel is hidden by it. */
 const HIDDEN_PIXELS = 8;
 
-export const gaugePins = ({ scene }: Picture): Pin[] =>
+const gaugePins = ({ scene }: Picture): Pin[] =>
   scene.gauges.map(({ name, x, y }, at) => ({ name, at: [x, y], colour: seriesColour(at) }));
 
 export function paintMarks(
