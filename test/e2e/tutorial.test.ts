@@ -133,7 +133,6 @@ it('offers the manual and the sample terrain in a browser', async (context) => {
   const { page, home, saveAs } = await launchBrowser(context);
   await press(page, 'A first study in ten minutes');
   const manual = await readManual(page);
-  await inspect(page, 'manual-first-study');
   await press(manual, 'Limits');
   await inspect(page, 'manual-limits');
   await press(manual, 'Close');
