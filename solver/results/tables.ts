@@ -31,6 +31,9 @@ function header(owners: { name: string }[], suffixes: string[]): string {
   return line(['time_s', ...columns.map(csvText)]);
 }
 
+/** Without a byte order mark, Excel reads names in the system's own code page. */
+export const markedIfNeeded = (text: string) => (/\P{ASCII}/u.test(text) ? `\uFEFF${text}` : text);
+
 export const gaugeHeader = (gauges: { name: string }[]) =>
   header(gauges, ['level_m', 'depth_m', 'u_m_s', 'v_m_s']);
 

@@ -18,6 +18,7 @@ import { studyFolder } from '../results/folder';
 import { openRun } from '../results/reader';
 import { readRecord } from '../results/record';
 import { variantOf } from '../results/staleness';
+import { markedIfNeeded } from '../results/tables';
 import type { Access } from './access';
 import { jsonObject } from './editing/user-state';
 import type { ProjectSession } from './project-session';
@@ -135,9 +136,8 @@ export function createStudy(
 
     async readPeaksCsv(project) {
       const loaded = await session(project).load();
-      return new TextEncoder().encode(
-        await peaksCsv(await statuses(loaded, [BASE_JOB, ...scenarioJobs(loaded)])),
-      );
+      const text = await peaksCsv(await statuses(loaded, [BASE_JOB, ...scenarioJobs(loaded)]));
+      return new TextEncoder().encode(markedIfNeeded(text));
     },
 
     async readDegreeCheck(project, tolerance) {

@@ -1,7 +1,7 @@
 /** Tables for a spreadsheet: the gauges, the flows, or the profile of a 1D run. */
 import type { Sink } from '../../formats/atomic-file';
 import { FLOW_COLUMNS, GAUGE_COLUMNS, partOf, rowsOf } from '../rows';
-import { csvText } from '../tables';
+import { csvText, markedIfNeeded } from '../tables';
 import { sameTime, type Job } from './job';
 import { inSeconds } from './standing';
 import { atFrameNodes, FRAME_VARIABLES, unitIn, VARIABLE_NAMES, type Unit } from './variables';
@@ -51,9 +51,7 @@ async function writeTable(
     if (typeof value === 'string') return value;
     return Number.isNaN(value) ? '' : String(value).replace('.', comma ? ',' : '.');
   };
-  let text = line(headings.map(csvText));
-  // Without this mark, Excel reads the names in the system's own code page.
-  if (/\P{ASCII}/u.test(text)) text = `\uFEFF${text}`;
+  let text = markedIfNeeded(line(headings.map(csvText)));
   for await (const row of rows) {
     text += line(row.map(field));
     if (text.length < FLUSH_CHARACTERS) continue;
