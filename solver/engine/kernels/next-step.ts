@@ -10,17 +10,7 @@ import {
   POND_DRAIN,
   POND_OPENING,
 } from '../thresholds';
-import {
-  TINY,
-  combine,
-  dot,
-  greatest,
-  least,
-  norm,
-  sum,
-  vector,
-  type Vector,
-} from '../wasm/algebra';
+import { TINY, combine, dot, greatest, least, norm, sum, vector } from '../wasm/algebra';
 import type { Int } from '../wasm/int';
 import { loadSingles, storeSingle } from '../wasm/memory';
 import type { Real, RealLike } from '../wasm/real';

@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { it } from 'vitest';
 import { ChannelRun, GRAVITY } from '../../../solver/verify/channel';
 import { DEGREES, expectClose, expectSound, inflow } from '../physics/support';
 
