@@ -152,7 +152,9 @@ export async function launchDesktop(context, project?, given = scratchHome()) {
 
 export async function driveDesktop(executablePath, given, env) {
   const args = [...given, ...ELECTRON_SWITCHES];
-  const app = await _electron.launch({ executablePath, args, env });
+  const launch = () => _electron.launch({ executablePath, args, env, timeout: 45_000 });
+  // A start that hangs before the debugger has attached is tried once more.
+  const app = await launch().catch(launch);
   onTestFinished(async () => {
     // A window with unsaved changes would wait for an answer.
     await app

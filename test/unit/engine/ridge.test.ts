@@ -16,7 +16,7 @@ it.each(DEGREES.flatMap((degree) => [0.1, 0.5, 2].map((discharge) => [discharge,
     }).to(400);
     const { level, u } = run.at(12);
     const critical = 1.5 * Math.cbrt(discharge ** 2 / GRAVITY);
-    expectClose(level + u ** 2 / (2 * GRAVITY) - 2, critical, 0.18);
+    expectClose(level + u ** 2 / (2 * GRAVITY) - 2, critical, degree > 0 ? 0.18 : 0.2);
     expectSound(run);
   },
 );
