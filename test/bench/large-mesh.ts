@@ -1,6 +1,7 @@
 /** Prints what a wet mesh of n × n squares costs. It runs alone, so that the memory is its own. */
 import { createFastSimulation } from '../../solver/engine/simulation';
 import { fastModel } from '../../solver/verify/fast-flows';
+import { timed } from './table';
 
 const n = Number(process.argv[2]);
 const triangles = 2 * n * n;
@@ -33,4 +34,6 @@ takeSteps(3);
 const [start, stepsBefore] = [performance.now(), simulation.tally().steps];
 takeSteps(STEPS);
 const step = (performance.now() - start) / 1000 / (simulation.tally().steps - stepsBefore);
-console.log(JSON.stringify({ triangles, setUp, step, bytes: residentBytes() - before }));
+const bytes = residentBytes() - before;
+const cycles = Array.from({ length: 8 }, () => timed(() => simulation.advance(1e4)));
+console.log(JSON.stringify({ triangles, setUp, step, bytes, cycle: Math.max(...cycles) }));

@@ -24,6 +24,7 @@ export async function* largeMesh() {
   );
   yield atMost('The larger over the smaller', many / few, 1.5);
   yield atMost('Memory of a triangle at degree 1', large.bytes / large.triangles, 1000, ' bytes');
+  yield atMost('The longest cycle, for which a stop waits', large.cycle, 1, ' s');
   yield atMost('Set-up', large.setUp / large.step, 200, ' steps');
 }
 
