@@ -16,6 +16,7 @@ export class Solution {
   private readonly u: Float64Array;
   private readonly v: Float64Array;
   private readonly corners = new Float64Array(3);
+  private readonly heights = new Float64Array(3);
   private planar = false;
 
   constructor(private readonly domain: Domain) {
@@ -154,42 +155,38 @@ export class Solution {
 
   /** The mean of h²/2 + h·b over the cell last read. */
   private potential(cell: number): number {
-    const { element } = this.domain.store.layout;
-    if (!this.planar) {
-      const { points, weights } = element;
-      return weighted(
-        weights,
-        points.map(
-          (place, q) => this.depth[q] * (this.depth[q] / 2 + bedAt(this.domain, cell, place)),
-        ),
-      );
+    const { model, store } = this.domain;
+    const { points, weights } = store.layout.element;
+    const { depth, corners, heights } = this;
+    if (this.planar) {
+      for (let vertex = 0; vertex < 3; vertex++) {
+        const bed = model.bed.nodes[model.mesh.triangles[3 * cell + vertex]];
+        heights[vertex] = corners[vertex] / 2 + bed;
+      }
+      return overWetPart(corners, heights);
     }
-    return overWetPart(this.corners, (place) => {
-      const depth = weighted(place, this.corners);
-      return depth * (depth / 2 + bedAt(this.domain, cell, place));
-    });
+    let total = 0;
+    for (let q = 0; q < points.length; q++) {
+      total += weights[q] * depth[q] * (depth[q] / 2 + bedAt(this.domain, cell, points[q]));
+    }
+    return total;
   }
 }
 
-/** The integral of a quadratic over the part of a unit-area cell where a linear depth is positive. */
-function overWetPart(depths: Float64Array, value: (place: Barycentric) => number): number {
-  const mix = (a: Barycentric, b: Barycentric, t: number): Barycentric => [
-    a[0] + t * (b[0] - a[0]),
-    a[1] + t * (b[1] - a[1]),
-    a[2] + t * (b[2] - a[2]),
-  ];
-  const vertices = lagrangeNodes(1);
-  const outline = vertices.flatMap((vertex, i) => {
-    const [here, next] = [depths[i], depths[(i + 1) % 3]];
-    const crossing =
-      here > 0 === next > 0 ? [] : [mix(vertex, vertices[(i + 1) % 3], here / (here - next))];
-    return here > 0 ? [vertex, ...crossing] : crossing;
-  });
-  let total = 0;
-  for (let i = 2; i < outline.length; i++) {
-    const [a, b, c] = [outline[0], outline[i - 1], outline[i]];
-    const share = (b[1] - a[1]) * (c[2] - a[2]) - (c[1] - a[1]) * (b[2] - a[2]);
-    total += (share * (value(mix(a, b, 0.5)) + value(mix(b, c, 0.5)) + value(mix(c, a, 0.5)))) / 3;
-  }
-  return total;
+/** The integral of d·f, both linear, over the part of a unit-area cell where d is positive. */
+function overWetPart(d: Float64Array, f: Float64Array): number {
+  const products = d[0] * f[0] + d[1] * f[1] + d[2] * f[2];
+  const whole = (products + (d[0] + d[1] + d[2]) * (f[0] + f[1] + f[2])) / 12;
+  const wet = Number(d[0] > 0) + Number(d[1] > 0) + Number(d[2] > 0);
+  if (wet === 0) return 0;
+  if (wet === 3) return whole;
+  // The shoreline cuts a small triangle off at the one vertex that is unlike the others.
+  let tip = 0;
+  while (d[tip] > 0 !== (wet === 1)) tip++;
+  const [next, last] = [(tip + 1) % 3, (tip + 2) % 3];
+  const toNext = d[tip] / (d[tip] - d[next]);
+  const toLast = d[tip] / (d[tip] - d[last]);
+  const sum = 4 * f[tip] + toNext * (f[next] - f[tip]) + toLast * (f[last] - f[tip]);
+  const corner = (toNext * toLast * d[tip] * sum) / 12;
+  return wet === 1 ? corner : whole - corner;
 }

@@ -50,7 +50,7 @@ const describe = (name, time, { gaugeRmse, policeRmse, aToB, aToC }) =>
   note(
     name,
     `${seconds(time)}; RMSE ${digits(gaugeRmse)} m at the gauges and ${digits(policeRmse)} m at ` +
-      `the police marks; travel times ${aToB} s and ${aToC} s`,
+      `the police marks; travel times ${Math.round(aToB)} s and ${Math.round(aToC)} s`,
   );
 
 /** @param slack the metres by which our RMSE may exceed TELEMAC's */

@@ -1,9 +1,9 @@
 /** Large meshes, and more threads than cores. */
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { createFastSimulation } from '../../solver/engine/simulation';
 import { buildModel } from '../../solver/project/build';
 import { loadProject } from '../../solver/project/load';
+import { createSimulation } from '../../solver/results/simulate';
 import { runTo } from '../../solver/verify/measure';
 import { writeMalpasset } from '../support/malpasset';
 import { inScratchFolder, runProgram } from './peers/peer';
@@ -34,12 +34,12 @@ export async function* crowdedThreads() {
     buildModel(await loadProject(writeMalpasset(folder))),
   );
   const [fitting, crowded] = [cores, 4 * cores].map((threads) => {
-    const simulation = createFastSimulation(model, { threads });
+    const simulation = createSimulation(model, { threads });
     const time = timed(() => {
-      for (let second = 1; second <= 200; second++) runTo(simulation, second);
+      for (let second = 1; second <= 300; second++) runTo(simulation, second);
     });
     simulation.dispose();
     return time;
   });
-  yield atMost(`Malpasset to 200 s, ${4 * cores} threads over ${cores}`, crowded / fitting, 1.3);
+  yield atMost(`Malpasset to 300 s, ${4 * cores} threads over ${cores}`, crowded / fitting, 1.3);
 }
