@@ -8,7 +8,6 @@ import { dataPath } from '../support/needs';
 import { timeToError } from './accuracy';
 import { againstReference, wetKernels } from './kernels';
 import { degreeOne, degreeZero, localSteps, twoThreads, viscosity } from './malpasset';
-import { outputs } from './outputs';
 import { crowdedThreads, largeMesh } from './scaling';
 import { formatRow, note } from './table';
 
@@ -24,7 +23,6 @@ const ON_MALPASSET = {
   threads: twoThreads,
   degree0: degreeZero,
   local: localSteps,
-  outputs: () => outputs(1, 1000),
   viscosity,
 };
 const BENCHMARKS = { ...ANYWHERE, ...ON_MALPASSET };

@@ -1,85 +1,71 @@
 /**
- * What frames, envelopes and checkpoints add to Malpasset: a whole run against its bare time loop.
+ * What frames, envelopes and checkpoints add to Malpasset: npx tsx test/bench/outputs.ts [DEGREE] [END]
  *
- *     npx tsx test/bench/outputs.ts [DEGREE] [END]
+ * A shared machine's speed drifts by more than that, so each part is timed against its own neighbour.
  */
 import { registerHooks } from 'node:module';
 import { join } from 'node:path';
 import { writeMalpasset } from '../support/malpasset';
-import { inScratchFolder, runProgram } from './peers/peer';
-import { atMost, formatRow, note, seconds, timed } from './table';
+import { inScratchFolder } from './peers/peer';
+import { atMost, digits, formatRow, note, timed } from './table';
 
-/** Steps to the same output times, and writes nothing. */
-async function loop(project: string) {
-  const { buildModel } = await import('../../solver/project/build');
-  const { loadProject } = await import('../../solver/project/load');
-  const { outputTimes } = await import('../../solver/results/schedule');
-  const { createSimulation } = await import('../../solver/results/simulate');
+/** Far more often than a run's own minute, so that a short run has its share. */
+const CHECKPOINT_SECONDS = 10;
+
+// Kernels that are emitted while `withoutEnvelopes` is set keep none.
+registerHooks({
+  load: (url, context, next) =>
+    url.endsWith('/kernels/envelope.ts')
+      ? {
+          format: 'module',
+          shortCircuit: true,
+          source: `import { keepEnvelopes as keep } from '${url}?real';
+            export const keepEnvelopes = (...given) => globalThis.withoutEnvelopes || keep(...given);`,
+        }
+      : next(url, context),
+});
+const { Stepper } = await import('../../solver/engine/stepper');
+const { buildModel } = await import('../../solver/project/build');
+const { loadProject } = await import('../../solver/project/load');
+const { runProject } = await import('../../solver/results/run');
+const { createSimulation } = await import('../../solver/results/simulate');
+const { runTo } = await import('../../solver/verify/measure');
+
+/** Two simulations take turns, a second at a time. */
+async function envelopeRatio(project: string) {
   const { model } = await buildModel(await loadProject(project));
-  const simulation = createSimulation(model, { threads: 1 });
-  const time = timed(() => {
-    for (const { time } of outputTimes(model.time))
-      while (simulation.time < time) simulation.advance(time);
+  const simulations = [true, false].map((bare) => {
+    globalThis.withoutEnvelopes = bare;
+    return createSimulation(model, { threads: 1 });
   });
-  return {
-    time,
-    kept: simulation.envelopes().maxDepth.some(Boolean),
-    steps: simulation.tally().steps,
-  };
-}
-
-const MEASURES = {
-  bare(project: string) {
-    registerHooks({
-      load: (url, context, next) =>
-        url.includes('/kernels/envelope.ts')
-          ? { format: 'module', source: 'export function keepEnvelopes() {}', shortCircuit: true }
-          : next(url, context),
-    });
-    return loop(project);
-  },
-  envelopes: loop,
-  async whole(project: string) {
-    const { runProject } = await import('../../solver/results/run');
-    const { summary } = await runProject(project, { out: join(project, '../results'), threads: 1 });
-    return { time: summary.solverSeconds, kept: true, steps: summary.steps };
-  },
-};
-
-export async function* outputs(degree = 1, end = 4000) {
-  const [bare, envelopes, whole] = await inScratchFolder(async (folder) => {
-    const project = writeMalpasset(folder, { solver: { degree }, time: { end } });
-    const found = [];
-    for (const measure of Object.keys(MEASURES)) {
-      const command = [
-        '--import',
-        import.meta.resolve('tsx'),
-        import.meta.filename,
-        measure,
-        project,
-      ];
-      found.push(JSON.parse(await runProgram(process.execPath, command, folder)));
-    }
-    return found;
-  });
-  if (bare.kept || !envelopes.kept || bare.steps !== whole.steps) {
-    throw new Error('The bare loop must take the same steps, and keep no envelopes.');
+  const times = [0, 0];
+  for (let time = 1; time <= model.time.end; time++) {
+    simulations.forEach((simulation, i) => (times[i] += timed(() => runTo(simulation, time))));
   }
-  const name = `Malpasset, degree ${degree}`;
-  const times = [bare, envelopes, whole].map(({ time }) => seconds(time));
-  yield note(`${name}: bare, with envelopes, with all output`, times.join(', '));
-  yield atMost(
-    `${name}, frames, envelopes and checkpoints add`,
-    100 * (whole.time / bare.time - 1),
-    15,
-    '%',
-  );
+  const [bare, whole] = simulations.map((one) => one.envelopes().maxDepth.some(Boolean));
+  if (bare || !whole) throw new Error('Just one of the two must keep envelopes.');
+  return times[1] / times[0];
 }
 
-if (process.argv[1] === import.meta.filename) {
-  const [first, ...rest] = process.argv.slice(2);
-  if (first in MEASURES) console.log(JSON.stringify(await MEASURES[first](rest[0])));
-  else
-    for await (const row of outputs(...process.argv.slice(2).map(Number)))
-      console.log(formatRow(row));
+/** A whole run, over the part of it that is spent in stepping. */
+async function writingRatio(project: string) {
+  const { advance } = Stepper.prototype;
+  let stepping = 0;
+  Stepper.prototype.advance = function (target) {
+    stepping += timed(() => advance.call(this, target));
+  };
+  const out = join(project, '../results');
+  const options = { out, threads: 1, checkpointEvery: CHECKPOINT_SECONDS };
+  return (await runProject(project, options)).summary.solverSeconds / stepping;
 }
+
+const [degree = 1, end = 1000] = process.argv.slice(2).map(Number);
+const [envelopes, writing] = await inScratchFolder(async (folder) => {
+  const project = writeMalpasset(folder, { solver: { degree }, time: { end } });
+  return [await envelopeRatio(project), await writingRatio(project)];
+});
+const added = [envelopes, writing].map((ratio) => `${digits(100 * (ratio - 1))}%`);
+const verdict = atMost('Together they add', 100 * (envelopes * writing - 1), 15, '%');
+console.log(formatRow(note('Envelopes, and frames with checkpoints, add', added.join(' and '))));
+console.log(formatRow(verdict));
+if (!verdict.met) process.exitCode = 1;
