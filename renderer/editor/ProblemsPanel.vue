@@ -2,8 +2,9 @@
 import { mdiAlert, mdiAlertCircle, mdiCheckCircle, mdiLightbulbOutline } from '@mdi/js';
 import { computed } from 'vue';
 import { useDocument } from './document';
-import { useDraft, type Finding } from './draft';
+import { useDraft } from './draft';
 import { usePlan } from './drawing/plan';
+import { useFindings, type Finding } from './findings';
 import { useSelection } from './selection';
 import { describePlace, idOf, nodeAt } from './spec/tree';
 
@@ -18,6 +19,7 @@ type Row = Omit<Finding, 'severity'> & { severity: keyof typeof ICONS };
 
 const doc = useDocument();
 const draft = useDraft();
+const findings = useFindings();
 const plan = usePlan();
 const selection = useSelection();
 
@@ -27,7 +29,7 @@ const rows = computed((): Row[] => {
   const study = draft.latest.view?.method === 'fast';
   const wanting = HINTS.filter(([keys]) => study && !keys.some((key) => doc.json[key]));
   return [
-    ...draft.findings,
+    ...findings.all,
     ...wanting.map(([[key], text]): Row => ({ severity: 'hint', path: [key], text })),
   ];
 });

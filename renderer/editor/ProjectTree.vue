@@ -5,14 +5,14 @@ import { useProject } from '../stores/project';
 import { useUnits } from '../stores/units';
 import { formatClock, formatNumber } from '../util/format';
 import { useDocument } from './document';
-import { useDraft } from './draft';
 import { usePlan } from './drawing/plan';
+import { useFindings } from './findings';
 import { getAt, objectOf } from './json';
 import { useSelection } from './selection';
 import { entriesOf, idOf, nodeAt, SECTIONS, titleOf, type TreeNode } from './spec/tree';
 
 const doc = useDocument();
-const draft = useDraft();
+const findings = useFindings();
 const project = useProject();
 const selection = useSelection();
 const units = useUnits();
@@ -23,7 +23,7 @@ const folded = reactive(new Set<string>());
 /** The worst finding in each entry and section. */
 const severities = computed(() => {
   const worst = new Map<string, string>();
-  for (const { path, severity } of draft.findings) {
+  for (const { path, severity } of findings.all) {
     const node = nodeAt(path);
     const ids = node ? [idOf(node), ...(folded.has(node.section.id) ? [node.section.id] : [])] : [];
     for (const id of ids) if (worst.get(id) !== 'error') worst.set(id, severity);

@@ -5,8 +5,8 @@ import PanelNote from '../panels/PanelNote.vue';
 import { useProject } from '../stores/project';
 import { useAsk } from './ask';
 import { useDocument } from './document';
-import { useDraft } from './draft';
 import { usePlan } from './drawing/plan';
+import { useFindings } from './findings';
 import { provideFormValue } from './form/form-value';
 import FormControls from './form/FormControls.vue';
 import { getAt, listOf, placeOf } from './json';
@@ -15,7 +15,7 @@ import { useSelection } from './selection';
 import { idOf, nodeAt, titleOf } from './spec/tree';
 
 const doc = useDocument();
-const draft = useDraft();
+const findings = useFindings();
 const project = useProject();
 const plan = usePlan();
 const selection = useSelection();
@@ -28,14 +28,14 @@ const siblings = computed(() => listOf(entry.value && getAt(doc.json, entry.valu
 const lists = computed(() =>
   section.value.lists.filter(({ applies }) => applies?.(doc.json) ?? true),
 );
-const findings = computed(() =>
-  draft.findings.filter(({ path }) => {
+const ownFindings = computed(() =>
+  findings.all.filter(({ path }) => {
     const node = nodeAt(path);
     return node && idOf(node) === id.value;
   }),
 );
 const faults = computed(
-  () => new Set(draft.findings.flatMap((f) => (f.severity === 'error' ? placeOf(f.path) : []))),
+  () => new Set(findings.all.flatMap((f) => (f.severity === 'error' ? placeOf(f.path) : []))),
 );
 
 provideFormValue({
@@ -121,7 +121,7 @@ const tools = computed(() => {
         </div>
       </template>
     </div>
-    <PanelNote v-for="({ severity, text }, at) in findings" :key="at" :type="severity" :text />
+    <PanelNote v-for="({ severity, text }, at) in ownFindings" :key="at" :type="severity" :text />
   </section>
 </template>
 

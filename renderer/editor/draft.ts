@@ -1,10 +1,9 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import type { InputProblem } from '../../solver/input-error';
 import type { Draft } from '../../solver/service/editing/api';
 import { service } from '../host/host';
 import { useDocument } from './document';
-import { changedKeys, pathOf, type Path, type Point } from './json';
+import { changedKeys } from './json';
 
 /** Edits that follow one another this closely are checked together. */
 const SETTLE_MILLISECONDS = 150;
@@ -20,31 +19,6 @@ const NOTHING: Draft = {
   shapes: {},
   tables: {},
 };
-
-export interface Finding {
-  severity: 'error' | 'warning';
-  /** In the project; empty if it is of no one part. */
-  path: Path;
-  text: string;
-  position?: Point;
-}
-
-function pointIn(text: string): Point | undefined {
-  const [, x, y] = /\((-?[\d.e+-]+), (-?[\d.e+-]+)\)/.exec(text) ?? [];
-  return x ? [Number(x), Number(y)] : undefined;
-}
-
-function ofProblem({ file, place = '', problem, remedy, position }: InputProblem, project: string) {
-  const own = file === project;
-  const source = own ? '' : `${file}${place && `, ${place}`}: `;
-  const text = `${source}${problem} ${remedy}`;
-  return { severity: 'error', path: own ? pathOf(place) : [], text, position } satisfies Finding;
-}
-
-function ofWarning(warning: string): Finding {
-  const [, place = '', text = warning] = /^([\w.[\]]+): (.*)$/s.exec(warning) ?? [];
-  return { severity: 'warning', path: pathOf(place), text, position: pointIn(text) };
-}
 
 /** What the service makes of the document: its mesh and its problems. It follows every edit. */
 export const useDraft = defineStore('draft', () => {
@@ -100,12 +74,8 @@ export const useDraft = defineStore('draft', () => {
     { flush: 'sync' },
   );
 
-  const findings = computed<Finding[]>(() => [
-    ...latest.value.problems.map((problem) => ofProblem(problem, doc.path ?? '')),
-    ...latest.value.warnings.map(ofWarning),
-  ]);
   /** In a unit of the project's coordinates. */
   const metres = computed(() => latest.value.view?.unit.metres ?? 1);
 
-  return { latest, checking, findings, metres, check };
+  return { latest, checking, metres, check };
 });

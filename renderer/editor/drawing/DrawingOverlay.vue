@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, watchEffect } from 'vue';
 import { useMap } from '../../map/map-store';
-import { useDraft } from '../draft';
+import { useFindings } from '../findings';
 import type { Point } from '../json';
 import { useSelection } from '../selection';
 import { idOf } from '../spec/tree';
@@ -13,7 +13,7 @@ import { useVertexTool } from './vertex-tool';
 
 const map = useMap();
 const plan = usePlan();
-const draft = useDraft();
+const findings = useFindings();
 const sketch = useSketch();
 const selection = useSelection();
 const handles = useVertexTool();
@@ -84,7 +84,7 @@ const sketched = computed(() => {
     <template v-for="{ id, label, labelAt } in shapes" :key="id">
       <text v-if="label" v-bind="labelAt" y="-8">{{ label }}</text>
     </template>
-    <template v-for="({ position, severity }, index) in draft.findings" :key="index">
+    <template v-for="({ position, severity }, index) in findings.all" :key="index">
       <circle v-if="position" :class="severity" class="fault" r="13" :transform="at(position)" />
     </template>
     <g v-if="sketch.drawing" class="sketch">
