@@ -39,8 +39,15 @@ export function steppingRadii(mesh: TriangleMesh): Float32Array {
   return radii;
 }
 
+const smallRadii = new WeakMap<TriangleMesh, number>();
+
 /** The inradius under which a cell is small, or 0 if the mesh is so even that none is. */
 export function smallRadius(mesh: TriangleMesh): number {
+  if (!smallRadii.has(mesh)) smallRadii.set(mesh, findSmallRadius(mesh));
+  return smallRadii.get(mesh)!;
+}
+
+function findSmallRadius(mesh: TriangleMesh): number {
   const radii = new Float32Array(mesh.triangles.length / 3).map((_, cell) => inradius(mesh, cell));
   radii.sort();
   let area = radii.reduce((total, radius) => total + radius ** 2, 0) / 2;

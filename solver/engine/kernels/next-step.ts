@@ -2,19 +2,13 @@ import { SPEED_DEPTH } from '../../model/simulation';
 import { dragCoefficient } from '../../physics/friction';
 import { EDGES } from '../element';
 import { REPORT } from '../layout';
-import {
-  COURANT,
-  DRAIN_SHARE,
-  JUMP_FROUDE,
-  NEIGHBOUR_SHARE,
-  POND_DRAIN,
-  POND_OPENING,
-} from '../thresholds';
+import { COURANT, DRAIN_SHARE, JUMP_FROUDE, NEIGHBOUR_SHARE, POND_DRAIN } from '../thresholds';
 import { TINY, combine, dot, greatest, least, norm, sum, vector } from '../wasm/algebra';
 import type { Int } from '../wasm/int';
 import { loadSingles, storeSingle } from '../wasm/memory';
 import type { Real, RealLike } from '../wasm/real';
 import { type Block, type MeanFlow } from './block';
+import { isNarrowed } from './pond';
 import { setCriticalFlows } from './ridge';
 import { isSmall, setPace, setTrend } from './trend';
 import { setViscosity } from './viscosity';
@@ -26,10 +20,10 @@ function edgeDepth(block: Block, edge: number): Real {
 
 /** The share of its water that the cell may lose in the coming step. */
 function drainShare(block: Block, step: Real): RealLike {
-  const { element, features, record } = block;
+  const { element, features } = block;
   const usual = DRAIN_SHARE[element.degree];
   if (element.degree > 0 && features.smallRadius === 0) return usual;
-  const narrowed = block.get(record.exchangeTime).mul(POND_OPENING).lt(step);
+  const narrowed = isNarrowed(block, step);
   return (element.degree > 0 ? narrowed.and(isSmall(block)) : narrowed).choose(POND_DRAIN, usual);
 }
 

@@ -6,9 +6,11 @@
  *     (d₂² + 3·d₂·w + 3w² − w³/(d₃ − d₂)) / (3·d₃)    while two are, with w = z − d₂,
  *     z − (d₂ + d₃)/3                                 when all are.
  */
+import { POND_OPENING } from '../thresholds';
 import { TINY, greatest, inverseCubeRoot, sum } from '../wasm/algebra';
 import { Variable } from '../wasm/code';
 import type { Mask, Real } from '../wasm/real';
+import type { Block } from './block';
 
 export interface Relief {
   /** d₂, d₃ and the mean height. */
@@ -25,6 +27,10 @@ export function reliefOf(rise: Real[]): Relief {
     mean: sum(rise).mul(1 / 3),
   };
 }
+
+/** Whether the pond is so small that its edges are narrowed in a step of this length. */
+export const isNarrowed = (block: Block, step: Real): Mask =>
+  block.get(block.record.exchangeTime).mul(POND_OPENING).lt(step);
 
 /** The root in [0, d₃ − d₂] of 3w² + 3·linear·w − w³/(d₃ − d₂) = constant, by Newton's method. */
 function riseAboveMiddle(relief: Relief, linear: Real, constant: Real, iterations: number): Real {

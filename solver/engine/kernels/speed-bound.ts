@@ -1,9 +1,9 @@
 import { EDGES } from '../element';
-import { POND_OPENING } from '../thresholds';
 import { TINY, dot, greatest, norm, vector, type Vector } from '../wasm/algebra';
 import { Variable } from '../wasm/code';
 import type { Mask, Real } from '../wasm/real';
 import type { Block } from './block';
+import { isNarrowed } from './pond';
 
 /** |u| + √(gh) of the fastest and the deepest water at the far side of the cell's edges. */
 function speedAround(block: Block): Real {
@@ -29,7 +29,7 @@ export function plausibleDischarge(
   const [startDepth, ...start] = block.record.start.map(([field]) => block.get(field));
   const startSpeed = norm([start[0], start[1]]).div(startDepth.max(TINY));
   const gain = block.bedSlope().mul(block.get(block.record.tilt)).mul(block.step()).mul(gravity);
-  const narrowed = block.get(block.record.exchangeTime).mul(POND_OPENING).lt(block.step());
+  const narrowed = isNarrowed(block, block.step());
   const height = narrowed.choose(block.get(block.record.deepest), startDepth.max(0));
   const own = narrowed.choose(0, startSpeed).add(gain).add(height.mul(gravity).sqrt());
   const size = norm(discharge);
