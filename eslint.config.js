@@ -29,7 +29,7 @@ const HOSTS = {
 };
 const SOLVER_INTERNALS = {
   regex:
-    '^(\\.\\./)+(electron/|solver/(?!(input-error$|(mesh|model|scheme|physics)/|project/schema$|service/wire$)))',
+    '^(\\.\\./)+(electron/|solver/(?!(input-error$|(mesh|model|scheme|physics)/|project/schema(-view)?$|service/wire$)))',
   allowTypeImports: true,
   message: "The renderer imports only the solver's types and pure helpers.",
 };

@@ -9,16 +9,23 @@ import { changedKeys } from './json';
 const SETTLE_MILLISECONDS = 150;
 
 const NOTHING: Draft = {
-  problems: [],
-  warnings: [],
   view: null,
-  sceneKey: '',
   quality: null,
   outline: new Float64Array(),
   sides: {},
+  problems: [],
+  warnings: [],
   shapes: {},
   tables: {},
 };
+
+/** The draft's view, with whatever the one before has on the graphics card already. */
+function sharingView({ view, keys }: Draft, before: Draft): Draft['view'] {
+  if (!view || !before.view || keys?.ground !== before.keys?.ground) return view;
+  const { scene, initial } = before.view;
+  if (keys?.onGround === before.keys?.onGround) return { ...view, scene, initial };
+  return { ...view, scene: { ...scene, gauges: view.scene.gauges, gravity: view.scene.gravity } };
+}
 
 /** What the service makes of the document: its mesh and its problems. It follows every edit. */
 export const useDraft = defineStore('draft', () => {
@@ -45,9 +52,7 @@ export const useDraft = defineStore('draft', () => {
     // Another tab of the same project took its turn.
     if (!draft) return check();
     const before = latest.value;
-    // The same scene stays on the graphics card.
-    if (draft.view && before.view && draft.sceneKey === before.sceneKey)
-      draft.view = { ...draft.view, scene: before.view.scene, initial: before.view.initial };
+    draft.view = sharingView(draft, before);
     // A slip in the mesh's settings leaves the last mesh on the map, to mend it by.
     const { problems, warnings, shapes, tables } = draft;
     latest.value = {

@@ -11,11 +11,13 @@ import {
 } from 'vue';
 import { useTheme } from 'vuetify';
 import { usePictures } from '../stores/pictures';
+import { useProject } from '../stores/project';
 import { useQuestions } from '../stores/questions';
 import { pause } from '../util/async';
 import { useSize } from '../util/use-size';
 import { arrowGlyphs, screenAnchors } from './arrows';
 import { useBackground } from './background/background-store';
+import { useRelief } from './background/relief-store';
 import { cellFieldStyle } from './cell-field';
 import { useGestures } from './gestures';
 import HoverCard from './HoverCard.vue';
@@ -31,13 +33,15 @@ import { Sampler } from './sampler';
 import { useStreaks } from './use-streaks';
 import { useUploading } from './use-uploading';
 
-/** The first pane sets the camera's size, and takes the layers that others add. */
+/** The first pane sets the camera's size, and holds what others draw over the map. */
 const { picture = undefined, first } = defineProps<{ picture?: Picture; first: boolean }>();
 const emit = defineEmits<{ failure: [reason: string] }>();
 const map = useMap();
 const pictures = usePictures();
 const questions = useQuestions();
 const background = useBackground();
+const relief = useRelief();
+const project = useProject();
 const theme = useTheme();
 const holder = useTemplateRef('holder');
 const marks = useTemplateRef('marks');
@@ -70,23 +74,20 @@ const arrows = computed(() =>
   flow.value && pictures.style.layers.arrows ? arrowGlyphs(flow.value) : undefined,
 );
 const streaks = useStreaks(() => (pictures.style.layers.particles ? flow.value : null));
-const added = computed(() =>
-  first ? [...map.layerSources].flatMap((source) => source({ origin: map.origin })) : [],
-);
 
 function layers() {
   const { camera, origin } = map;
   const setting = {
     camera,
     backdrop: background.backdrop,
+    relief: project.mode === 'model' ? relief.backdrop : null,
     dark: theme.current.value.dark,
     pixelRatio: devicePixelRatio,
   };
-  const over = camera.tilt ? [] : added.value.map((layer) => layer.clone({}));
-  if (!picture) return [...backdropLayers(setting, origin), ...over];
+  if (!picture) return backdropLayers(setting, origin);
   if (!field.value) {
     const glyphs = { arrows: arrows.value, streaks: streaks.value };
-    return [...pictureLayers(picture, pictures.style, setting, glyphs), ...over];
+    return pictureLayers(picture, pictures.style, setting, glyphs);
   }
   const { scene } = picture;
   const style = cellFieldStyle(field.value, pictures.style);
@@ -99,7 +100,6 @@ function layers() {
     ...pictureLayers({ scene }, style, setting, {}),
     new FieldLayer({ id: 'field', ...common, field: field.value.values, style }),
     new EdgesLayer({ id: 'field-edges', ...common, dark: false }),
-    ...over,
   ];
 }
 

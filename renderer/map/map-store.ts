@@ -1,6 +1,5 @@
-import type { Layer } from '@deck.gl/core';
 import { defineStore } from 'pinia';
-import { computed, onScopeDispose, ref, shallowReactive, shallowRef, watch } from 'vue';
+import { computed, ref, shallowRef, watch } from 'vue';
 import { useDocument } from '../editor/document';
 import { usePictures } from '../stores/pictures';
 import { useProject } from '../stores/project';
@@ -35,7 +34,6 @@ const GREATEST_PITCH = 72;
 const RELIEF_FRACTION = 0.1;
 
 type Position = Pick<Camera, 'target' | 'zoom'>;
-type LayerSource = (context: { origin: Point }) => Layer[];
 
 /** Where the map looks, and what others have put on it. Coordinates are absolute metres. */
 export const useMap = defineStore('map', () => {
@@ -49,7 +47,6 @@ export const useMap = defineStore('map', () => {
   const tool = shallowRef<MapTool | null>(null);
   const idleTool = shallowRef<MapTool | null>(null);
   const cellField = shallowRef<CellField | null>(null);
-  const layerSources = shallowReactive(new Set<LayerSource>());
   /** The pointer, on the screen. */
   const cursor = shallowRef<Point | null>(null);
   const tilted = ref(false);
@@ -204,7 +201,6 @@ export const useMap = defineStore('map', () => {
     idleTool,
     cellField,
     shownField,
-    layerSources,
     cursor,
     pointer,
     tilted,
@@ -226,10 +222,3 @@ export const useMap = defineStore('map', () => {
     zoomBy,
   };
 });
-
-/** Adds deck.gl layers to the plan view while the caller lives. Their positions are about `origin`. */
-export function useMapLayers(source: LayerSource): void {
-  const { layerSources } = useMap();
-  layerSources.add(source);
-  onScopeDispose(() => layerSources.delete(source));
-}

@@ -1,6 +1,6 @@
 import type { Layer } from '@deck.gl/core';
 import { BitmapLayer } from '@deck.gl/layers';
-import type { Camera, Point } from './camera';
+import type { Box, Camera, Point } from './camera';
 import { DifferenceLayer } from './layers/difference-layer';
 import { EdgesLayer } from './layers/edges-layer';
 import { GlyphLayer } from './layers/glyph-layer';
@@ -13,6 +13,8 @@ import type { Backdrop, Picture, Style } from './picture';
 export interface Setting {
   camera: Camera;
   backdrop: Backdrop | null;
+  /** It lies under all else, and is not draped on the mesh. */
+  relief?: Backdrop | null;
   dark: boolean;
   /** Pixels of the canvas to one of the camera. */
   pixelRatio: number;
@@ -23,11 +25,23 @@ export interface Glyphs {
   streaks?: Float32Array;
 }
 
-export function backdropLayers({ backdrop, camera }: Setting, [x, y]: Point): Layer[] {
-  if (!backdrop || camera.tilt) return [];
-  const [west, south, east, north] = backdrop.box;
-  const bounds: [number, number, number, number] = [west - x, south - y, east - x, north - y];
-  return [new BitmapLayer({ id: 'backdrop', image: backdrop.image, bounds })];
+/** The relief is faint, so that the mesh stands out from it. */
+const RELIEF_OPACITY = { light: 0.3, dark: 0.03 };
+
+export function backdropLayers(
+  { backdrop, relief, camera, dark }: Setting,
+  [x, y]: Point,
+): Layer[] {
+  const bitmap = (id: string, shown: Backdrop | null | undefined, opacity: number) => {
+    if (!shown || camera.tilt) return [];
+    const [west, south, east, north] = shown.box;
+    const bounds: Box = [west - x, south - y, east - x, north - y];
+    return [new BitmapLayer({ id, image: shown.image, bounds, opacity })];
+  };
+  return [
+    ...bitmap('relief', relief, RELIEF_OPACITY[dark ? 'dark' : 'light']),
+    ...bitmap('backdrop', backdrop, 1),
+  ];
 }
 
 /** The layers of a pane, lowest first. */

@@ -11,6 +11,7 @@ import { buildGauges, checkGaugeNames } from './gauges';
 import { inMetres } from './in-metres';
 import { buildInitial } from './initial';
 import type { InputRecord } from './input-files';
+import { KeptSteps } from './kept-steps';
 import type { LoadedProject } from './load';
 import { warnOfClosedSides } from './mesh-file';
 import { buildMesh } from './mesh-source';
@@ -54,15 +55,14 @@ async function buildProcesses(
 }
 
 /**
- * Reads the project's files and resolves its layers.
+ * Reads the project's files and resolves its layers. `kept` serves one project, as it is edited.
  *
  * @throws InputError with every problem that was found.
  */
-export async function buildModel({
-  path,
-  project: given,
-  warnings,
-}: LoadedProject): Promise<BuiltModel> {
+export async function buildModel(
+  { path, project: given, warnings }: LoadedProject,
+  kept = new KeptSteps(),
+): Promise<BuiltModel> {
   const context = new BuildContext(path, given);
   context.frame.setCrs(given.crs);
   context.clock.set(given.time);
@@ -73,12 +73,21 @@ export async function buildModel({
   checkGaugeNames(project, context);
   checkFlowNames(project, context);
 
-  const sourced = await context.attempt(() => buildMesh(project, context));
+  const sourced = await context.attempt(() =>
+    kept.take({ given: { crs: project.crs, mesh: project.mesh } }, context, (keys) =>
+      buildMesh(keys, context),
+    ),
+  );
   if (!sourced) throw context.failure();
+  sourced.warnOfUse?.(project, context);
   const { mesh } = sourced;
   context.builtMesh = sourced;
   await context.frame.setMeshBox(meshBounds(mesh));
-  const bed = await buildBed(project, sourced, context);
+  const bed = await kept.take(
+    { base: sourced, given: { terrain: project.terrain } },
+    context,
+    (keys) => buildBed(keys, sourced, context),
+  );
   const friction = await buildFriction(project, mesh, context);
   const water = await buildInitial(project, mesh, bed, context);
   const boundaries = await buildBoundaries(project, { mesh, bed, ...friction }, context);

@@ -4,6 +4,7 @@ import type { Model } from '../model/model';
 import { ModelRefusal } from '../model/simulation';
 import { checkReferenceModel } from '../reference/check';
 import { buildModel, type BuiltModel } from './build';
+import { KeptSteps } from './kept-steps';
 import { parseProject, readProjectJson, type LoadedProject } from './load';
 import { applyScenario, inScenario, listScenarios } from './scenarios';
 import { PROJECT_VERSION, projectSchema, type Project } from './schema';
@@ -47,11 +48,11 @@ function methodRefusals(model: Model, file: string): InputProblem[] {
   }
 }
 
-async function scenarioProblems(loaded: LoadedProject): Promise<InputProblem[]> {
+async function scenarioProblems(loaded: LoadedProject, kept: KeptSteps): Promise<InputProblem[]> {
   const problems: InputProblem[] = [];
   for (const scenario of (await collectProblems(problems, () => listScenarios(loaded))) ?? []) {
     const variant = await collectProblems(problems, () => applyScenario(loaded, scenario));
-    const found = variant ? (await checkJson(variant.project, loaded.path)).problems : [];
+    const found = variant ? (await checkJson(variant.project, loaded.path, kept)).problems : [];
     problems.push(...found.map((problem) => inScenario(scenario.name, problem)));
   }
   return problems;
@@ -71,10 +72,11 @@ export async function checkWithScenarios(
   path: string,
   warnings: string[] = [],
 ): Promise<CheckReport> {
-  const { built, ...report } = await checkJson(json, path, warnings);
+  const kept = new KeptSteps();
+  const { built, ...report } = await checkJson(json, path, kept, warnings);
   // A fault of the project itself would be told again for each of its scenarios.
   if (report.problems.length === 0) {
-    report.problems = await scenarioProblems(parseProject(json, path));
+    report.problems = await scenarioProblems(parseProject(json, path), kept);
   }
   return { ...report, model: report.problems.length === 0 ? built?.model : undefined };
 }
@@ -83,13 +85,14 @@ export async function checkWithScenarios(
 export async function checkJson(
   json: unknown,
   path: string,
+  kept: KeptSteps,
   warnings: string[] = [],
 ): Promise<Omit<CheckReport, 'model'> & { built?: BuiltModel }> {
   const problems: InputProblem[] = [];
   const attempt = <T>(step: () => T | Promise<T>) => collectProblems(problems, step);
   const loaded = await attempt(() => parseProject(json, path));
   const project = loaded?.project ?? soundSections(json as Record<string, unknown>);
-  const built = project && (await attempt(() => buildModel({ path, project, warnings })));
+  const built = project && (await attempt(() => buildModel({ path, project, warnings }, kept)));
   if (!built || !loaded) return { problems, warnings };
   problems.push(...methodRefusals(built.model, path));
   return { problems, warnings: built.warnings, built };

@@ -3,10 +3,16 @@ import { collectProblems, InputError, type InputProblem } from '../input-error';
 import { meshBounds } from '../mesh/locate';
 import type { Area, PolygonUse } from './area';
 import { Clock } from './clock';
-import { Frame } from './frame';
-import { InputFiles } from './input-files';
+import { Frame, type FrameState } from './frame';
+import { InputFiles, type InputRecord } from './input-files';
 import type { SourcedMesh } from './mesh-source';
 import type { Project } from './schema';
+
+/** What a step leaves for the later ones, besides its result. */
+export interface Progress {
+  frame: FrameState;
+  inputs: ReadonlyMap<string, InputRecord>;
+}
 
 /** What the steps that build a model share: its files, and the problems found so far. */
 export class BuildContext {
@@ -35,6 +41,19 @@ export class BuildContext {
   get mesh(): SourcedMesh {
     if (!this.builtMesh) throw new Error('The mesh is needed before it is built.');
     return this.builtMesh;
+  }
+
+  get progress(): Progress {
+    return { frame: this.frame.state, inputs: new Map(this.files.used) };
+  }
+
+  set progress({ frame, inputs }: Progress) {
+    this.frame.state = frame;
+    for (const [file, record] of inputs) this.files.used.set(file, record);
+  }
+
+  get problemCount(): number {
+    return this.problems.length;
   }
 
   /** Reads a file that the project names, and records its checksum. */
@@ -125,7 +144,8 @@ export class BuildContext {
 
   /** @throws InputError if there were problems. Any later one is thrown at once. */
   finish(): void {
-    if (this.problems.length > 0) throw this.failure();
     this.finished = true;
+    this.placesWithBadValues.clear();
+    if (this.problems.length > 0) throw this.failure();
   }
 }

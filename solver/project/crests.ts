@@ -90,7 +90,7 @@ async function raiseCrest(
 
 /** Raises an unbroken chain of nodes along each crest line. True if there are any. */
 export async function raiseCrests(
-  { terrain = [] }: Project,
+  { terrain = [] }: Pick<Project, 'terrain'>,
   mesh: Mesh,
   bed: Float64Array,
   context: BuildContext,

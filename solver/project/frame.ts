@@ -93,6 +93,13 @@ function suits({ areaOfUse }: Crs, box: Box): boolean {
   );
 }
 
+/** All that a frame has learnt. */
+export type FrameState = Pick<Frame, 'crs' | 'latitude'> & {
+  meshBox?: Box;
+  working?: Crs;
+  foot?: number;
+};
+
 export class Frame {
   /** The project's CRS, if it names one. */
   crs?: Crs;
@@ -106,6 +113,15 @@ export class Frame {
   private foot?: number;
 
   constructor(private readonly context: BuildContext) {}
+
+  get state(): FrameState {
+    const { crs, latitude, meshBox, working, foot } = this;
+    return { crs, latitude, meshBox, working, foot };
+  }
+
+  set state(state: FrameState) {
+    Object.assign(this, state);
+  }
 
   /** Metres in a unit of the project's coordinates. */
   get metres(): number {

@@ -52,7 +52,8 @@ function respelled(path: string): string | undefined {
 
 /** The files that a project names. Each one that is used is recorded with its checksum. */
 export class InputFiles {
-  private readonly used = new Map<string, InputRecord>();
+  /** By their absolute paths. */
+  readonly used = new Map<string, InputRecord>();
 
   constructor(private readonly projectPath: string) {}
 

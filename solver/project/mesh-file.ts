@@ -121,38 +121,52 @@ function nameSides(
   return open;
 }
 
-function ownBed(
-  { source, split, placement }: PlacedMesh,
-  project: Project,
-  context: BuildContext,
-): Float64Array {
+function ownBed({ source, split, placement }: PlacedMesh): Float64Array {
   if (!source.bed) return new Float64Array(split.x.length).fill(NaN);
   const stored = splitValues(split, source.bed);
-  const replaced = project.terrain?.some(
-    ({ area, crest, elevation }) => elevation !== undefined && !area && !crest,
-  );
-  if (stored.every((z) => z === 0)) {
-    if (!project.terrain)
-      context.warn(
-        'mesh.file',
-        'Its bed is 0 everywhere. If the ground is not flat, add "terrain".',
-      );
-    return new Float64Array(split.x.length);
-  }
+  if (stored.every((z) => z === 0)) return new Float64Array(split.x.length);
   const factor = placement.heightFactor();
   const heights = stored.map((z) => z * factor);
-  if (source.bed.on === 'nodes') return heights;
-  if (!replaced) {
-    context.warn(
-      'mesh.file',
-      'Its bed is given for each cell and is averaged to the nodes, which lowers crests and fills narrow channels. For a study, add the DEM under "terrain".',
+  return source.bed.on === 'nodes' ? heights : cellsToNodes(split, heights);
+}
+
+function useWarnings(
+  source: SourceMesh,
+  bed: Float64Array,
+  file: string,
+): SourcedMesh['warnOfUse'] {
+  const level = bed.every((z) => z === 0);
+  const averaged = !level && source.bed !== undefined && source.bed.on !== 'nodes';
+  const [variable] =
+    [...(source.variables ?? [])].find(
+      ([name, { values }]) => FRICTION_VARIABLE.test(name) && values.some((value) => value > 0),
+    ) ?? [];
+  return ({ terrain, friction }, context) => {
+    const warn = (warning: string) => context.warn('mesh.file', warning);
+    const replaced = terrain?.some(
+      ({ area, crest, elevation }) => elevation !== undefined && !area && !crest,
     );
-  }
-  return cellsToNodes(split, heights);
+    if (variable !== undefined && !friction) {
+      const field = JSON.stringify({ file, variable });
+      warn(
+        `Its friction is not read, and the project gives none. To use it, give ${field} as the coefficient of its law under "friction".`,
+      );
+    }
+    if (level && !terrain)
+      warn('Its bed is 0 everywhere. If the ground is not flat, add "terrain".');
+    if (averaged && !replaced) {
+      warn(
+        'Its bed is given for each cell and is averaged to the nodes, which lowers crests and fills narrow channels. For a study, add the DEM under "terrain".',
+      );
+    }
+  };
 }
 
 /** @throws InputError */
-export async function readMeshFile(project: Project, context: BuildContext): Promise<SourcedMesh> {
+export async function readMeshFile(
+  project: Pick<Project, 'mesh'>,
+  context: BuildContext,
+): Promise<SourcedMesh> {
   const named = { ...project.mesh, file: project.mesh.file! };
   const boundaryFile =
     named.boundaryFile && (await context.files.use(named.boundaryFile, 'mesh.boundaryFile'));
@@ -171,19 +185,11 @@ export async function readMeshFile(project: Project, context: BuildContext): Pro
   });
   for (const warning of qualityWarnings(meshQuality(mesh))) context.warn('mesh.file', warning);
 
-  const friction = [...(source.variables ?? [])].find(
-    ([name, { values }]) => FRICTION_VARIABLE.test(name) && values.some((value) => value > 0),
-  );
-  if (friction && !project.friction) {
-    const field = JSON.stringify({ file: named.file, variable: friction[0] });
-    context.warn(
-      'mesh.file',
-      `Its friction is not read, and the project gives none. To use it, give ${field} as the coefficient of its law under "friction".`,
-    );
-  }
+  const bed = ownBed(placed);
   return {
     mesh,
-    bed: ownBed(placed, project, context),
+    bed,
+    warnOfUse: useWarnings(source, bed, named.file),
     openSides: nameSides(mesh, source.lines, split.nodeIndex, context),
     materials: source.materials.map(({ id, name, cells }) => ({
       id,

@@ -16,6 +16,8 @@ export interface SourcedMesh {
   materials?: { id: number; name?: string; triangles(): Int32Array }[];
   /** The lines that it was generated along. */
   breaklines?: number[][][];
+  /** Warns of what its file holds or lacks that the rest of the project does not make up for. */
+  warnOfUse?(project: Project, context: BuildContext): void;
 }
 
 /** More than any method can hold, so that a slip of the finger is not allocated. */
@@ -30,7 +32,10 @@ function limitCells(cells: number, place: string, context: BuildContext): void {
 const flat = (mesh: Mesh): SourcedMesh => ({ mesh, bed: new Float64Array(mesh.x.length) });
 
 /** @throws InputError */
-export async function buildMesh(project: Project, context: BuildContext): Promise<SourcedMesh> {
+export async function buildMesh(
+  project: Pick<Project, 'mesh'>,
+  context: BuildContext,
+): Promise<SourcedMesh> {
   const { rectangle, interval, generate } = project.mesh;
   if (generate) {
     const { mesh, breaklines } = await buildGeneratedMesh(generate, context);

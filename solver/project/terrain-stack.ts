@@ -42,7 +42,7 @@ export class TerrainStack {
   }
 
   static async resolve(
-    project: Project,
+    project: Pick<Project, 'terrain'>,
     sourced: SourcedMesh,
     context: BuildContext,
   ): Promise<TerrainStack> {

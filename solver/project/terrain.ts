@@ -32,7 +32,7 @@ function fromInsideCell(mesh: Mesh, elevation: Bed['at']): Bed['at'] {
 
 /** Lays the terrain over the mesh's own bed, and then raises its crests. */
 export async function buildBed(
-  project: Project,
+  project: Pick<Project, 'terrain'>,
   sourced: SourcedMesh,
   context: BuildContext,
 ): Promise<Bed> {

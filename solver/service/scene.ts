@@ -7,6 +7,8 @@ const MEAN_SHADED_SLOPE = 0.45;
 /** Beyond this, the scaling would show the rounding errors of a flat bed. */
 const GREATEST_EXAGGERATION = 50;
 
+export const sitesOf = (gauges: GaugeSite[]) => gauges.map(({ name, x, y }) => ({ name, x, y }));
+
 export function buildScene(
   mesh: Mesh,
   frameBed: Float64Array,
@@ -18,8 +20,7 @@ export function buildScene(
   const datum = bedRange[0];
   const bed = new Float32Array(frameBed.length);
   for (let node = 0; node < bed.length; node++) bed[node] = frameBed[node] - datum;
-  const sites = gauges.map(({ name, x, y }) => ({ name, x, y }));
-  const common = { nodesPerCell, datum, bed, bedRange, gauges: sites, gravity };
+  const common = { nodesPerCell, datum, bed, bedRange, gauges: sitesOf(gauges), gravity };
   if (mesh.kind === 'interval') return { ...common, kind: 'interval', x: mesh.x };
 
   const [west, east] = rangeOf(mesh.x);

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { ImportPreview } from '../../../solver/service/editing/api';
+import { shadeImage } from '../../map/background/shade';
 import { useDraft } from '../draft';
 import { boxAround } from '../drawing/geometry';
 import type { Point } from '../json';
@@ -44,10 +45,9 @@ const dots = computed(() => preview.points.map(({ at }) => [at, at]));
 
 const relief = computed(() => {
   if (!preview.shade) return undefined;
-  const { width, values } = preview.shade;
-  const image = new ImageData(width, values.length / width);
-  values.forEach((grey, at) => image.data.set([grey, grey, grey, grey && 255], 4 * at));
-  const canvas = Object.assign(document.createElement('canvas'), { width, height: image.height });
+  const image = shadeImage(preview.shade);
+  const { width, height } = image;
+  const canvas = Object.assign(document.createElement('canvas'), { width, height });
   canvas.getContext('2d')?.putImageData(image, 0, 0);
   return canvas.toDataURL();
 });

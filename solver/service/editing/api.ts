@@ -3,6 +3,7 @@ import type { Box } from '../../formats/extent';
 import type { InputProblem } from '../../input-error';
 import type { MeshQuality } from '../../mesh/quality';
 import type { FolderListing, ProjectView } from '../api';
+import type { Lattice } from '../viewing/api';
 
 export type Json = null | boolean | number | string | Json[] | JsonObject;
 export interface JsonObject {
@@ -30,8 +31,8 @@ export interface Draft {
   warnings: string[];
   /** As much as can be built: all of it, the ground, or the mesh alone. */
   view: ProjectView | null;
-  /** The same for two drafts whose scene and initial water are the same. */
-  sceneKey: string;
+  /** Each is the same for two drafts that agree: in the mesh and bed, and in the rest of the scene and the water. */
+  keys?: { ground: string; onGround: string };
   quality: (MeshQuality & { angles: Float32Array; stepShares: Float32Array }) | null;
   /** The edges of the mesh's outline, as x and y of one end and then of the other. */
   outline: Float64Array;
@@ -41,6 +42,15 @@ export interface Draft {
   shapes: Record<string, Point[][]>;
   /** The rows of each file of a series or a rating, by its place. */
   tables: Record<string, Point[]>;
+}
+
+/** A raster of the terrain, lit from the north-west. */
+export interface Relief {
+  /** In rows from the raster's top; 0 is no data. */
+  shade: { width: number; values: Uint8Array };
+  lattice: Lattice;
+  /** In the model's metres, as the lattice is. */
+  box: Box;
 }
 
 export interface ImportRequest {
@@ -68,8 +78,8 @@ export interface ImportPreview {
   box?: Box;
   /** Around the data of a raster or of points. */
   footprint?: Point[];
-  /** A raster's relief over `box`, in rows from the north; 0 is no data. */
-  shade?: { width: number; values: Uint8Array };
+  /** Of a raster, over `box`. */
+  shade?: Relief['shade'];
   polygons: Point[][];
   lines: Point[][];
   points: { at: Point; attributes: Record<string, string> }[];
@@ -117,6 +127,8 @@ export interface EditingService {
   keepRecovery(project: string, json: JsonObject | null): Promise<void>;
   /** Null if a later draft has taken its place. */
   checkDraft(project: string, json: JsonObject): Promise<Draft | null>;
+  /** Of those terrain files that are rasters and can be placed. Null if a later request has come. */
+  readReliefs(project: string, files: JsonObject[], crs: string | null): Promise<Relief[] | null>;
 
   /** The path by which the project should name a file. */
   nameFile(project: string, file: string): Promise<string>;

@@ -3,12 +3,13 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import type { Reply } from '../api';
 import { installPath } from '../install';
+import type { JsonObject } from './api';
 import type { RunJob } from './jobs';
 
 /** An outdated job has this long to end by itself, which is cheaper than a new thread. */
 const GRACE_MILLISECONDS = 2000;
-/** A thread keeps the memory of its largest mesh. */
-const IDLE_MILLISECONDS = 120_000;
+/** A thread keeps its last mesh for the next edit, and the memory of its largest. */
+const IDLE_MILLISECONDS = 600_000;
 
 /** One thread, which works only on the latest job that it was given. */
 class Lane {
@@ -16,16 +17,21 @@ class Lane {
   private finish: ((reply: Reply) => void) | null = null;
   private working: Promise<unknown> = Promise.resolve();
   private latest = 0;
+  private groundwork?: string;
   private idle?: NodeJS.Timeout;
 
-  async run(job: unknown[]): Promise<unknown> {
+  /** A job waits for an outdated one with the same `groundwork`, which the thread keeps for it. */
+  async run(job: unknown[], groundwork?: string): Promise<unknown> {
     const turn = ++this.latest;
-    if (this.finish) await Promise.race([this.working, pause(GRACE_MILLISECONDS)]);
+    const useful = groundwork !== undefined && groundwork === this.groundwork;
+    if (this.finish)
+      await Promise.race([this.working, ...(useful ? [] : [pause(GRACE_MILLISECONDS)])]);
     if (turn !== this.latest) return null;
     if (this.finish) this.stop({ value: null });
     clearTimeout(this.idle);
     const working = new Promise<Reply>((resolve) => (this.finish = resolve));
     this.working = working;
+    this.groundwork = groundwork;
     (this.worker ??= this.start()).postMessage(job);
     const reply = await working;
     if ('error' in reply) throw new Error(reply.error);
@@ -63,10 +69,13 @@ class Lane {
   }
 }
 
+const groundworkOf = ({ crs, mesh }: JsonObject) => JSON.stringify([crs, mesh]);
+
 const lanes = new Map<string, Lane>();
 
 export const runInBackground = ((name: string, project: string, ...args: unknown[]) => {
   const key = `${name} ${project}`;
   if (!lanes.has(key)) lanes.set(key, new Lane());
-  return lanes.get(key)!.run([name, project, ...args]);
+  const groundwork = name === 'buildDraft' ? groundworkOf(args[0] as JsonObject) : undefined;
+  return lanes.get(key)!.run([name, project, ...args], groundwork);
 }) as RunJob;

@@ -1,13 +1,13 @@
 /** Checks a project that is being edited, and builds as much of it as can be shown. */
 import { createHash } from 'node:crypto';
 import { collectProblems, type InputProblem } from '../../input-error';
-import { cellCount, nextHalfEdge, type Mesh } from '../../mesh/mesh';
-import { cellShape, meshQuality } from '../../mesh/quality';
 import { buildModel, type BuiltModel } from '../../project/build';
 import { checkJson } from '../../project/check';
+import { KeptSteps } from '../../project/kept-steps';
 import { parseProject } from '../../project/load';
 import { projectView } from '../project-view';
-import type { Draft, JsonObject, Point } from './api';
+import type { Draft, JsonObject } from './api';
+import { factsOfMesh } from './mesh-facts';
 import { readNamedFiles } from './named-files';
 
 export interface BuiltDraft extends Draft {
@@ -15,82 +15,74 @@ export interface BuiltDraft extends Draft {
   inputs: BuiltModel['inputs'] | null;
 }
 
+/** A thread serves one project. Where one serves more, only the last has its steps kept. */
+let last: { path: string; kept: KeptSteps } | undefined;
+
 /** Less and less of a project, for when the whole does not build. */
-function fallbacks({ crs, mesh, terrain, initial }: JsonObject): JsonObject[] {
+function fallbacks(
+  { crs, mesh, terrain, initial }: JsonObject,
+  faultyTerrain: boolean,
+): JsonObject[] {
   const bare = { version: 1, crs, mesh, time: { end: 1 } };
   const layers = Array.isArray(terrain) ? terrain : [];
   return [
-    ...(initial ? [{ ...bare, terrain, initial }] : []),
-    { ...bare, terrain },
+    ...(initial && !faultyTerrain ? [{ ...bare, terrain, initial }] : []),
+    ...(faultyTerrain ? [] : [{ ...bare, terrain }]),
     // Shows where the terrain has gaps.
     ...(layers.length > 0 ? [{ ...bare, terrain: [{ elevation: 0 }, ...layers] }] : []),
     { ...bare, terrain: [{ elevation: 0 }] },
   ];
 }
 
-async function buildPart(path: string, json: JsonObject) {
-  for (const part of fallbacks(json)) {
-    const problems: InputProblem[] = [];
-    const built = await collectProblems(problems, () => buildModel(parseProject(part, path)));
-    if (built) return { built, part };
-    if (problems.some(({ place }) => /^(crs|mesh)/.test(place ?? ''))) break;
+const anyIn = (problems: InputProblem[], keys: RegExp) =>
+  problems.some(({ place }) => keys.test(place ?? ''));
+
+async function buildPart(path: string, json: JsonObject, known: InputProblem[], kept: KeptSteps) {
+  const problems = [...known];
+  for (const part of fallbacks(json, anyIn(known, /^terrain/))) {
+    if (anyIn(problems, /^(crs|mesh)/)) break;
+    const built = await collectProblems(problems, () => buildModel(parseProject(part, path), kept));
+    if (built) return built;
   }
   return undefined;
 }
 
-function qualityOf(mesh: Mesh): Draft['quality'] {
-  if (mesh.kind !== 'triangles') return null;
-  const quality = meshQuality(mesh, 3);
-  const [angles, stepShares] = [0, 1].map(() => new Float32Array(cellCount(mesh)));
-  for (let cell = 0; cell < angles.length; cell++) {
-    const { smallestAngle, inradius } = cellShape(mesh, cell);
-    angles[cell] = smallestAngle;
-    stepShares[cell] = inradius / quality.inradius.median;
-  }
-  return { ...quality, angles, stepShares };
-}
-
-function rimOf(mesh: Mesh, metres: number): Pick<Draft, 'outline' | 'sides'> {
-  const ends = (edge: number): Point[] =>
-    mesh.kind === 'triangles'
-      ? [edge, nextHalfEdge(edge)]
-          .map((corner) => mesh.triangles[corner])
-          .map((node) => [mesh.x[node] / metres, mesh.y[node] / metres])
-      : [];
-  const outline: number[] = [];
-  if (mesh.kind === 'triangles')
-    mesh.twins.forEach((twin, edge) => twin < 0 && outline.push(...ends(edge).flat()));
-  const sides = [...mesh.sides].map(([name, edges]) => [name, [...edges].map(ends)]);
-  return { outline: Float64Array.from(outline), sides: Object.fromEntries(sides) };
+function digestOf(...parts: (string | Float32Array | Float64Array)[]): string {
+  return parts.reduce((hash, part) => hash.update(part), createHash('sha256')).digest('hex');
 }
 
 export async function buildDraft(path: string, json: JsonObject): Promise<BuiltDraft> {
-  const { problems, warnings, built: sound } = await checkJson(json, path);
-  const found = sound ? { built: sound, part: json } : await buildPart(path, json);
+  if (last?.path !== path) last = { path, kept: new KeptSteps() };
+  const { kept } = last;
+  const { problems, warnings, built: sound } = await checkJson(json, path, kept);
+  const built = sound ?? (await buildPart(path, json, problems, kept));
   const common = { problems, warnings, ...(await readNamedFiles(path, json)) };
-  if (!found)
+  if (!built)
     return {
       ...common,
       view: null,
-      sceneKey: '',
       quality: null,
       outline: new Float64Array(),
       sides: {},
       inputs: null,
     };
 
-  const { built, part } = found;
   const view = projectView(path, json, built);
   const { scene, initial } = view;
-  const key = createHash('sha256').update(JSON.stringify([part.crs, part.mesh, scene.gauges]));
-  for (const values of [built.model.mesh.x, scene.bed, initial.depth, initial.u, initial.v])
-    key.update(values);
+  const place = scene.kind === 'triangles' ? [scene.origin.join(), scene.corners] : [scene.x];
   return {
     ...common,
     view,
-    sceneKey: `${key.digest('hex')} ${scene.datum}`,
-    quality: qualityOf(built.model.mesh),
-    ...rimOf(built.model.mesh, view.unit.metres),
+    keys: {
+      ground: digestOf(...place, `${scene.datum}`, scene.bed),
+      onGround: digestOf(
+        JSON.stringify([scene.gauges, scene.gravity]),
+        initial.depth,
+        initial.u,
+        initial.v,
+      ),
+    },
+    ...factsOfMesh(built.model.mesh, view.unit.metres),
     inputs: sound ? built.inputs : null,
   };
 }

@@ -38,6 +38,7 @@ export const EDITING_ARGUMENTS = {
   copyDocument: z.tuple([path, jsonObject, z.string(), path]),
   keepRecovery: z.tuple([path, jsonObject.nullable()]),
   checkDraft: z.tuple([path, jsonObject]),
+  readReliefs: z.tuple([path, z.array(jsonObject), z.string().nullable()]),
   nameFile: z.tuple([path, path]),
   previewImport: z.tuple([path, importRequest]),
   beginUpload: z.tuple([path, z.array(z.string())]),
@@ -127,6 +128,10 @@ export function createEditing(
       await checkEdited(project, json);
       const built = await runJob('buildDraft', project, json);
       return built && session(project).adopt(json, built);
+    },
+    async readReliefs(project, files, crs) {
+      await checkEdited(project, files);
+      return runJob('readReliefs', project, files, crs);
     },
 
     nameFile: async (project, file) => nameFile(project, file),

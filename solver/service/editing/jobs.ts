@@ -1,8 +1,9 @@
 /** The work that may take long enough to hold up the service. */
 import { buildDraft } from './draft';
 import { previewImport } from './import-preview';
+import { readReliefs } from './reliefs';
 
-export const JOBS = { buildDraft, previewImport };
+export const JOBS = { buildDraft, previewImport, readReliefs };
 
 export type JobName = keyof typeof JOBS;
 

@@ -3,7 +3,7 @@ import { contours } from 'd3-contour';
 import { range } from '../../formats/extent';
 import { rasterBox, windows, type Raster } from '../../formats/raster/raster';
 import { ringArea } from '../../formats/vector/layer';
-import type { Point } from './api';
+import type { Point, Relief } from './api';
 
 const LONGER_SIDE = 256;
 /** Data that fills this share of its box is outlined by the box. */
@@ -15,8 +15,8 @@ interface Grid {
   values: Float64Array;
 }
 
-async function sample(raster: Raster) {
-  const stride = Math.ceil(Math.max(raster.cols, raster.rows) / LONGER_SIDE);
+async function sample(raster: Raster, longerSide: number) {
+  const stride = Math.ceil(Math.max(raster.cols, raster.rows) / longerSide);
   const [width, height] = [raster.cols, raster.rows].map((cells) => Math.ceil(cells / stride));
   const values = new Float64Array(width * height);
   const extremes: number[] = [];
@@ -33,12 +33,13 @@ async function sample(raster: Raster) {
 }
 
 /** Lit from the north-west, with the mean slope as the scale. */
-function shadeOf({ width, values }: Grid): Uint8Array {
+function shadeOf({ width, values }: Grid): Relief['shade'] {
   const rises = values.map((value, at) => (at % width ? value - values[at - width - 1] || 0 : 0));
   const mean = rises.reduce((sum, rise) => sum + Math.abs(rise), 0) / rises.length || 1;
-  return Uint8Array.from(rises, (rise, at) =>
+  const greys = Uint8Array.from(rises, (rise, at) =>
     Number.isNaN(values[at]) ? 0 : 170 + 80 * Math.tanh(rise / mean / 3),
   );
+  return { width, values: greys };
 }
 
 /** The longest ring around data, a sample inside it, in samples from the north-west corner. */
@@ -59,8 +60,14 @@ function ringAroundData({ width, height, values }: Grid): number[][] | undefined
   return ring?.filter(turns);
 }
 
+/** Each of its pixels stands for `stride` cells each way. */
+export async function shadeRaster(raster: Raster, longerSide: number) {
+  const { grid, stride } = await sample(raster, longerSide);
+  return { shade: shadeOf(grid), stride };
+}
+
 export async function overviewOf(raster: Raster) {
-  const { grid, stride, heights } = await sample(raster);
+  const { grid, stride, heights } = await sample(raster, LONGER_SIDE);
   const { left, top, cellWidth, cellHeight } = raster;
   const share = grid.values.filter((value) => !Number.isNaN(value)).length / grid.values.length;
   const [west, south, east, north] = rasterBox(raster);
@@ -76,5 +83,5 @@ export async function overviewOf(raster: Raster) {
     [x1, y1],
     [x0, y1],
   ];
-  return { heights, share, footprint, shade: { width: grid.width, values: shadeOf(grid) } };
+  return { heights, share, footprint, shade: shadeOf(grid) };
 }

@@ -3,10 +3,8 @@ import { openPicture, type Picture } from '../../formats/raster/picture';
 import type { Window } from '../../formats/raster/raster';
 import { InputError } from '../../input-error';
 import type { ImagePatch, Outlook } from './api';
-import { knownCrs, latticeBox, latticeOf, movedBox, waysBetween } from './lattice';
+import { BENDING_STEPS, knownCrs, latticeBox, latticeOf, movedBox, waysBetween } from './lattice';
 
-/** A picture in another CRS is bent in this many pieces each way. */
-const BENDING_STEPS = 8;
 const LONGEST_SIDE = 4096;
 
 async function patchOf(picture: Picture, crs: string | undefined, outlook: Outlook) {

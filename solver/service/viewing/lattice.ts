@@ -3,6 +3,9 @@ import { createTransform, type Move } from '../../formats/crs/transform';
 import { boxOf, type Box } from '../../formats/extent';
 import type { Lattice } from './api';
 
+/** A picture in another CRS is bent in this many pieces each way. */
+export const BENDING_STEPS = 8;
+
 /** `place` takes the parts of the way across an image and down it. */
 export function latticeOf(steps: number, place: Move): Lattice {
   const lattice = new Float64Array(2 * (steps + 1) ** 2);

@@ -76,6 +76,16 @@ it('shows the ground of a draft whose other parts are at fault', async () => {
   expect(sides.east.flat().map(([x]) => x)).toEqual([4, 4, 4, 4]);
 });
 
+it('places the relief of each raster in metres, and leaves out what is none', async () => {
+  const { service, served, pond } = setUp();
+  writeFileSync(join(served, 'dem.asc'), GRID.replace('7 7\n', '7 -9999\n'));
+  const files = [{ file: 'gone.asc' }, { file: 'dem.asc', unit: 'ft' }];
+  const [{ box, shade }, ...others] = await service.readReliefs(pond, files, null);
+  expect(others).toEqual([]);
+  expect(box).toEqual([-2, -3, 6, 5].map((feet) => expect.closeTo(0.3048 * feet, 9)));
+  expect([...shade.values].map(Boolean)).toEqual([true, false, true, true]);
+});
+
 it("saves nothing over another program's version, and keeps changes until they are saved", async () => {
   const { service, served, pond } = setUp();
   const { json, text, stamp } = await service.readDocument(pond);
