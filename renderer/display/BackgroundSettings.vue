@@ -1,10 +1,11 @@
 <script setup lang="ts">
 import { mdiClose, mdiImageOutline } from '@mdi/js';
 import { computed, ref } from 'vue';
+import { tileAddress } from '../../solver/project/schema-view';
 import { chooseInput } from '../editor/inputs';
 import { useBackground } from '../map/background/background-store';
 import PanelSection from '../panels/PanelSection.vue';
-import { useViewSettings, viewSchema } from '../stores/view-settings';
+import { useViewSettings } from '../stores/view-settings';
 import { fileName } from '../util/format';
 
 const EXAMPLE = 'https://host/{z}/{x}/{y}.png';
@@ -26,7 +27,7 @@ async function chooseImage() {
 
 function commitAddress() {
   const address = draft.value?.trim();
-  refused.value = !!address && !viewSchema.safeParse({ tiles: { address } }).success;
+  refused.value = !!address && !tileAddress.safeParse(address).success;
   if (address === undefined || refused.value) return;
   draft.value = null;
   settings.set('tiles', address ? { ...settings.view.tiles, address } : undefined);

@@ -1,11 +1,8 @@
 import { defineStore } from 'pinia';
 import { computed } from 'vue';
-import { projectSchema } from '../../solver/project/schema';
-import type { ViewSettings } from '../../solver/project/schema-view';
+import { view as viewSchema, type ViewSettings } from '../../solver/project/schema-view';
 import { useDocument } from '../editor/document';
 import type { JsonObject } from '../../solver/service/editing/api';
-
-export const viewSchema = projectSchema.shape.view;
 
 /** What the project keeps of the view: its background, and its observations. */
 export const useViewSettings = defineStore('view-settings', () => {

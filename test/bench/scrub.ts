@@ -1,25 +1,19 @@
 /**
  * `npx tsx test/bench/scrub.ts [--triangles N] [--frames N] [--degree K] [--gpu]`, after a build:
  * scrubs through a run that is wet all over, in Chromium, and exits with 1 if a bar is missed.
- *
- * Without `--gpu` the graphics are in software, which would take seconds over each frame. Then the
- * calls that draw the cells are counted and dropped, and all else, uploads included, is done.
  */
-import { spawn, spawnSync } from 'node:child_process';
-import { appendFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { createInterface } from 'node:readline';
 import { parseArgs } from 'node:util';
-import { chromium } from 'playwright-core';
 import { interpolate, NODE_SITES } from '../../solver/mesh/nodal';
 import { rectangleMesh } from '../../solver/mesh/rectangle';
 import { defaultRunFolder, RUN_FILES, writeJson } from '../../solver/results/folder';
 import { encodeFrame } from '../../solver/results/frame-file';
 import { writeMeshFile } from '../../solver/results/mesh-file';
-import { CLI, freshet } from '../support/cli';
+import { freshet } from '../support/cli';
 import { writeProject } from '../support/projects';
-import { atMost, digits, formatRow, note } from './table';
+import { benchPage, longestTaskDuring, MB, takeTally } from './page';
+import { atMost, digits, note } from './table';
 
 /** Only one frame is held at a time, so going to and fro over a few is as hard as a long run. */
 const STORED_FRAMES = 12;
@@ -27,7 +21,6 @@ const FRAME_SECONDS = 0.01;
 const WARMING_FRAMES = 6;
 const TRACED_FRAMES = 10;
 const MEMORY_SAMPLES = 10;
-const MB = 2 ** 20;
 
 const { values: options } = parseArgs({
   options: {
@@ -42,27 +35,6 @@ const rows = Math.round(Math.sqrt(Number(options.triangles) / 4));
 const triangles = 4 * rows ** 2;
 const nodesPerCell = degree === 2 ? 6 : 3;
 const frameBytes = 3 * 4 * triangles * nodesPerCell;
-
-/** Runs in the page, before its own scripts. It is text, as the bundler would add its helpers to a function. */
-const instruments = (drawsCells) => `
-  const tally = (window.tally = { texels: 0, buffers: 0, made: 0, drawn: 0, tasks: [] });
-  const gl = WebGL2RenderingContext.prototype;
-  const spy = (name, note) => {
-    const real = gl[name];
-    gl[name] = function (...args) {
-      return note(args) === false ? undefined : real.apply(this, args);
-    };
-  };
-  const bytes = (args) => args.find(ArrayBuffer.isView)?.byteLength ?? 0;
-  for (const name of ['texImage2D', 'texSubImage2D'])
-    spy(name, (args) => void (tally.texels += Math.min(bytes(args), name === 'texSubImage2D' ? 4 * args[4] * args[5] : Infinity)));
-  for (const name of ['bufferData', 'bufferSubData']) spy(name, (args) => void (tally.buffers += bytes(args)));
-  for (const name of ['createTexture', 'createBuffer', 'createProgram']) spy(name, () => void tally.made++);
-  spy('drawArrays', ([, , count]) => count !== ${3 * triangles} || (tally.drawn++, ${drawsCells}));
-  addEventListener('DOMContentLoaded', () => performance.mark('scripts loaded'));
-  new PerformanceObserver((list) => tally.tasks.push(...list.getEntries().map(({ duration }) => duration)))
-    .observe({ type: 'longtask' });
-`;
 
 /** A run of a small pond, whose mesh and frames are then replaced: only the viewing is measured. */
 async function writeRun(folder: string): Promise<string> {
@@ -105,29 +77,6 @@ async function writeRun(folder: string): Promise<string> {
   return project;
 }
 
-/**
- * The longest tasks before and after the page's scripts have loaded, in milliseconds of the thread's
- * own time, which waiting on a busy machine does not stretch.
- */
-async function longestTasksDuring(page, work): Promise<{ loading: number; loaded: number }> {
-  const browser = page.context().browser();
-  await browser.startTracing(page, { categories: ['toplevel', 'blink.user_timing'] });
-  await work();
-  // The browser's own pages have main threads too.
-  await page.evaluate(() => void performance.mark('ours'));
-  const events = JSON.parse(await browser.stopTracing()).traceEvents;
-  const ours = events.find(({ name }) => name === 'ours');
-  const own = events.filter(({ pid, tid }) => pid === ours?.pid && tid === ours.tid);
-  const loadedAt = own.find(({ name }) => name === 'scripts loaded')?.ts ?? -Infinity;
-  const tasks = own.filter(({ tdur }) => tdur);
-  if (tasks.length === 0) throw new Error('The trace holds no task of the page.');
-  const longest = (some) => some.reduce((most, { tdur }) => Math.max(most, tdur / 1000), 0);
-  return {
-    loading: longest(tasks.filter(({ ts }) => ts < loadedAt)),
-    loaded: longest(tasks.filter(({ ts }) => ts >= loadedAt)),
-  };
-}
-
 async function* measure(page, url) {
   const session = await page.context().newCDPSession(page);
   async function heldMegabytes() {
@@ -135,12 +84,6 @@ async function* measure(page, url) {
     const { usedSize, backingStorageSize } = await session.send('Runtime.getHeapUsage');
     return (usedSize + backingStorageSize) / MB;
   }
-  const takeTally = () =>
-    page.evaluate(`(() => {
-      const taken = { ...tally };
-      Object.assign(tally, { texels: 0, buffers: 0, made: 0, drawn: 0, tasks: [] });
-      return taken;
-    })()`);
   const awaitDrawn = (index) =>
     page.evaluate(`(async () => {
       const frame = () => new Promise(requestAnimationFrame);
@@ -160,7 +103,7 @@ async function* measure(page, url) {
   }
 
   // Shaders are compiled in the graphics process: the page waits for them, but spends no CPU time.
-  const openingCpu = await longestTasksDuring(page, async () => {
+  const openingCpu = await longestTaskDuring(page, async () => {
     await page.goto(url);
     await page.waitForFunction(() => window.tally.drawn >= 2, null, { polling: 200 });
     await awaitDrawn(index);
@@ -170,18 +113,18 @@ async function* measure(page, url) {
   await page.mouse.move(0, 0);
   await page.getByRole('slider').focus();
   await scrub(WARMING_FRAMES);
-  const opening = await takeTally();
+  const opening = await takeTally(page);
 
   const memory = [await heldMegabytes()];
   const tallies = [];
   const stretch = Math.ceil(frames / MEMORY_SAMPLES);
   for (let sample = 0; sample < MEMORY_SAMPLES; sample++) {
-    await takeTally();
+    await takeTally(page);
     await scrub(stretch);
-    tallies.push(await takeTally());
+    tallies.push(await takeTally(page));
     memory.push(await heldMegabytes());
   }
-  const { loaded: longestCpu } = await longestTasksDuring(page, () => scrub(TRACED_FRAMES));
+  const longestCpu = await longestTaskDuring(page, () => scrub(TRACED_FRAMES));
   const scrubbed = stretch * MEMORY_SAMPLES;
   const total = (key) => tallies.reduce((sum, tally) => sum + tally[key], 0);
   const tasks = tallies.flatMap((tally) => tally.tasks);
@@ -210,14 +153,8 @@ async function* measure(page, url) {
     ' ms',
   );
   yield atMost(
-    "Most CPU time of a task, loading the page's scripts",
-    openingCpu.loading,
-    100,
-    ' ms',
-  );
-  yield atMost(
-    'Most CPU time of a task, from opening to the first hover',
-    openingCpu.loaded,
+    'Most CPU time of a task, from loading the page to the first hover',
+    openingCpu,
     100,
     ' ms',
   );
@@ -233,28 +170,4 @@ async function* measure(page, url) {
   );
 }
 
-const folder = mkdtempSync(join(tmpdir(), 'freshet-scrub-'));
-const cleanUps: (() => unknown)[] = [() => rmSync(folder, { recursive: true })];
-try {
-  const server = spawn(process.execPath, [CLI, 'serve', await writeRun(folder)], {
-    env: { ...process.env, XDG_DATA_HOME: folder },
-  });
-  cleanUps.unshift(() => server.kill());
-  const { value: url } = await createInterface(server.stdout)[Symbol.asyncIterator]().next();
-  const browser = await chromium.launch({
-    executablePath: spawnSync('which', ['chromium'], { encoding: 'utf8' }).stdout.trim(),
-    headless: !options.gpu,
-    args: options.gpu ? [] : ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
-  });
-  cleanUps.unshift(() => browser.close());
-  const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-  page.setDefaultTimeout(600_000);
-  await page.addInitScript(instruments(options.gpu));
-  console.log('| Benchmark | Bar | Measured | Verdict |\n|---|---|---|---|');
-  for await (const row of measure(page, url)) {
-    console.log(formatRow(row));
-    if (row.met === false) process.exitCode = 1;
-  }
-} finally {
-  for (const cleanUp of cleanUps) await cleanUp();
-}
+await benchPage({ write: writeRun, measure, gpu: options.gpu });
