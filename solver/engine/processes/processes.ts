@@ -95,7 +95,13 @@ export class Processes {
     if (structure.type === 'weir') return new WeirLine(domain, structure);
     const from = this.mouth(structure.from);
     return structure.type === 'pump'
-      ? new PumpTransfer(domain, structure, from, structure.to && this.mouth(structure.to))
+      ? new PumpTransfer(
+          domain,
+          structure,
+          this.warnings,
+          from,
+          structure.to && this.mouth(structure.to),
+        )
       : new CulvertTransfer(domain, structure, [from, this.mouth(structure.to)]);
   }
 

@@ -9,6 +9,8 @@ import { CULVERT_MEMORY, LEVEL_TOLERANCE, SHORTFALL } from '../thresholds';
 import type { Mouth } from './mouth';
 import type { Driver, Moment, Process, Warnings } from './process';
 
+const FALLS_SHORT = 'cannot draw its whole discharge';
+
 /** Moves water from one mouth to another, or into or out of the model, at a rate set for each step. */
 export abstract class Transfer implements Process, Driver {
   readonly drivers = [this];
@@ -67,12 +69,7 @@ export class Sink extends Transfer {
       this.outflow += taken;
       if (taken < -volume * (1 - SHORTFALL)) {
         const remedy = 'It takes the water that reaches it.';
-        this.warnings.add(
-          `Sink "${this.source.name}"`,
-          'cannot draw its whole discharge',
-          begin,
-          remedy,
-        );
+        this.warnings.add(`Sink "${this.source.name}"`, FALLS_SHORT, begin, remedy);
       }
     }
     this.moved = this.inflow - this.outflow;
@@ -85,6 +82,7 @@ export class PumpTransfer extends Transfer {
   constructor(
     private readonly domain: Domain,
     private readonly pump: Pump,
+    private readonly warnings: Warnings,
     private readonly intake: Mouth,
     private readonly outlet?: Mouth,
   ) {
@@ -107,7 +105,13 @@ export class PumpTransfer extends Transfer {
     const { pump, intake, outlet } = this;
     this.running = pumpRuns(pump, intake.survey().level + this.domain.datum, this.running);
     if (!this.running) return;
-    const volume = intake.take(step * meanOver(pump.discharge, begin, begin + step), step);
+    const wanted = step * meanOver(pump.discharge, begin, begin + step);
+    const volume = intake.take(wanted, step);
+    if (volume < wanted * (1 - SHORTFALL)) {
+      const remedy =
+        'It moves the water that reaches it: give it a radius, a sump in the terrain, or levels to start and stop at.';
+      this.warnings.add(`Pump "${pump.name}"`, FALLS_SHORT, begin, remedy);
+    }
     this.moved += volume;
     if (outlet) outlet.give(volume, step);
     else this.outflow += volume;

@@ -155,6 +155,9 @@ describe.each(DEGREES)('faults of other flood models, at degree %i', (degree) =>
       },
     }).to(150);
     expect(run.simulation.totals().volume).toBeLessThan(0.4);
+    expect(run.simulation.tally().warnings).toEqual([
+      expect.stringMatching(/Pump "p" cannot draw/),
+    ]);
     expect(run.simulation.tally().maxSpeed).toBeLessThan(Math.sqrt(2 * GRAVITY * 0.5 + 0.25));
     expectSound(run);
   });

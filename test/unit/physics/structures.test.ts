@@ -101,6 +101,7 @@ describe.each(DEGREES)('structures at degree %i', (degree) => {
     expect(pumped(39)).toBe(0);
     expectClose(pumped(135), 10, 0.03);
     expectClose(pumped(230), 20, 0.03);
+    expect(run.simulation.tally().warnings).toEqual([]);
     expect(run.simulation.tally().outflow).toBe(0);
     expectSound(run);
   });
