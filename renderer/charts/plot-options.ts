@@ -31,7 +31,7 @@ function fitRange(
       [low, high] = [Math.min(low, value), Math.max(high, value)];
     });
   }
-  if (low > high) return [0, 1];
+  if (low > high || (low === 0 && high === 0)) return [0, 1];
   const span = Math.max(LEAST_RELATIVE_SPAN * Math.max(-low, high), LEAST_SPAN);
   const margin = high - low < span ? span : 0.06 * (high - low);
   return [low === 0 ? 0 : low - margin, high + margin];
