@@ -41,7 +41,7 @@ const write = (folder) =>
 const EDITS = [
   ['a roughness', /^Zone 1/, /Manning/, '0.04'],
   ['a gauge', /^Bridge/, /^Name/, 'Ford'],
-  ['the initial water', /^Water 1/, /^Level/, '0.8'],
+  ['the initial water', /^Water 1/, /^Water level/, '0.8'],
   ['the terrain', /^Layer 2/, /^Rise/, '4'],
   ['the mesh', /^Mesh$/, /^Cell size/, String(0.99 * size)],
 ];
@@ -71,7 +71,7 @@ async function* measure(page, url) {
     yield* timed(`Editing ${name}`, async () => {
       await page.getByRole('treeitem').getByText(row).first().click();
       const field = page.getByRole('textbox', { name: label }).first();
-      await field.fill(text);
+      await field.fill(text, { timeout: 30_000 });
       await field.press('Enter');
       await status('Checking…');
     });
