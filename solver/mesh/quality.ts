@@ -104,12 +104,13 @@ export function meshQuality(mesh: TriangleMesh, listed = 10): MeshQuality {
   return { cells, area, edgeLength, inradius, smallestAngle, thinCells, limiting };
 }
 
-/** Says where the mesh has a cell that is far narrower than the rest. */
-export function qualityWarnings({ limiting: [worst] }: MeshQuality): string[] {
+/** Says where a cell is far narrower than the rest, in coordinates with `metres` to a unit. */
+export function qualityWarnings({ limiting: [worst] }: MeshQuality, metres = 1): string[] {
   if (!worst || worst.stepShare >= WARNING_SHARE) return [];
+  const [x, y] = worst.position;
   const round = (value: number) => Number(value.toPrecision(2));
   return [
-    `The cell at ${describePoint(...worst.position)} limits the time step: when wet, it needs ` +
+    `The cell at ${describePoint(x / metres, y / metres)} limits the time step: when wet, it needs ` +
       `${round(1 / worst.stepShare)} steps for each step of a typical cell. Its shortest edge is ` +
       `${round(worst.shortestEdge)} m and its smallest angle ${round(worst.smallestAngle)}°. ` +
       'Unless that detail matters, remove close points and sharp corners there.',

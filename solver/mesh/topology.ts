@@ -4,6 +4,8 @@ import { nextHalfEdge, triangleArea, type TriangleMesh } from './mesh';
 /** How messages name a mesh and its cells. */
 export interface MeshSource {
   file: string;
+  /** In a unit of the project's coordinates. */
+  metres?: number;
   /** The cell as the file knows it. By default triangles count from 1. */
   cellName?(cell: number): string;
 }
@@ -94,7 +96,7 @@ export function buildTriangleMesh(
   x: Float64Array,
   y: Float64Array,
   triangles: Int32Array,
-  { file, cellName = (cell) => `triangle ${cell + 1}` }: MeshSource = { file: 'mesh' },
+  { file, metres = 1, cellName = (cell) => `triangle ${cell + 1}` }: MeshSource = { file: 'mesh' },
 ): TriangleMesh {
   if (triangles.length === 0) {
     throw new InputError({
@@ -105,9 +107,10 @@ export function buildTriangleMesh(
   }
   const refuse: Refuse = (cell, problem, remedy) => {
     const node = triangles[3 * cell];
-    const located = Number.isFinite(x[node] + y[node]);
-    const place = cellName(cell) + (located ? ` at ${describePoint(x[node], y[node])}` : '');
-    const position: [number, number] | undefined = located ? [x[node], y[node]] : undefined;
+    const position: [number, number] | undefined = Number.isFinite(x[node] + y[node])
+      ? [x[node] / metres, y[node] / metres]
+      : undefined;
+    const place = cellName(cell) + (position ? ` at ${describePoint(...position)}` : '');
     return new InputError({ file, place, problem, remedy, position });
   };
   const cells = { x, y, triangles };

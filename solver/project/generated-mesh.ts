@@ -56,8 +56,9 @@ export async function buildGeneratedMesh(
       size,
     })),
   };
-  const { mesh, warnings } = generateMesh(request, context.projectPath);
+  const { mesh, warnings } = generateMesh(request, context.projectPath, context.frame.metres);
   context.warnings.push(...warnings);
-  for (const warning of qualityWarnings(meshQuality(mesh))) context.warn('mesh.generate', warning);
+  for (const warning of qualityWarnings(meshQuality(mesh), context.frame.metres))
+    context.warn('mesh.generate', warning);
   return { mesh, breaklines: request.breaklines.flat() };
 }

@@ -3,7 +3,7 @@ import { boxAround, distance, distanceToBox, ringArea, ringEdges, type Box } fro
 import { LocalFrame } from './local-frame';
 import { Role, type Stroke } from './planar-graph';
 import { DEFAULT_GRADING, RequestFault } from './request';
-import type { Area, Circle, Line, MeshRequest, Point } from './request';
+import type { Area, Circle, Describe, Line, MeshRequest, Point } from './request';
 import { simplify, type Move } from './simplify';
 import { evenCuts, requestedSizes, type SizeField } from './size-field';
 import { checkSimple } from './validate';
@@ -66,7 +66,7 @@ function toleranceRule(outline: Line[], bounds: Box, given?: number): (size: num
   };
 }
 
-export function draw(request: MeshRequest, limit: CellLimit): Drawing {
+export function draw(request: MeshRequest, limit: CellLimit, describe: Describe): Drawing {
   const { outline, holes = [], breaklines = [], refine = [] } = request;
   const bounds = boxAround(ringsOf(outline).flat());
   if (!(bounds[2] > bounds[0] && bounds[3] > bounds[1])) {
@@ -83,7 +83,7 @@ export function draw(request: MeshRequest, limit: CellLimit): Drawing {
   const toleranceAt = (point: Point) => toleranceFor(sizeAt(...point));
 
   const checkRing = (key: string, ring: Line) =>
-    checkSimple(key, ring, (point) => toleranceAt(frame.toLocal(point)));
+    checkSimple(key, ring, (point) => toleranceAt(frame.toLocal(point)), describe);
   refine.forEach(({ area }, i) => {
     for (const ring of ringsOf(area)) checkRing(`refine[${i}].area`, ring);
   });

@@ -8,7 +8,13 @@ import { advanceFronts } from './front';
 import { along, distance } from './geometry';
 import { GraphBuilder, subgraph, type PlanarGraph } from './planar-graph';
 import { Refiner } from './refine';
-import { DEFAULT_MAX_CELLS, RequestFault, type MeshRequest, type Point } from './request';
+import {
+  DEFAULT_MAX_CELLS,
+  RequestFault,
+  type Describe,
+  type MeshRequest,
+  type Point,
+} from './request';
 import { nameSides } from './sides';
 import { evenCuts, gradedFrom } from './size-field';
 import { Smoother } from './smooth';
@@ -31,33 +37,35 @@ const FLOOR_SHARE = 1 / 16;
  * Meshes an outline with near-equilateral triangles. The same request always gives the same mesh.
  *
  * @param file The project file, for messages.
+ * @param metres In a unit of the project's coordinates, likewise.
  * @throws InputError
  */
-export function generateMesh(request: MeshRequest, file = 'project'): GeneratedMesh {
+export function generateMesh(request: MeshRequest, file = 'project', metres = 1): GeneratedMesh {
+  const describe: Describe = (x, y) => describePoint(x / metres, y / metres);
   try {
     checkNumbers(request);
     const limit = new CellLimit(request.maxCells ?? DEFAULT_MAX_CELLS);
-    const drawing = draw(request, limit);
-    const { graph, warnings } = joinLines(drawing);
-    const { nodeCount, cellCount, x, y, starts } = fill(graph, drawing, limit);
+    const drawing = draw(request, limit, describe);
+    const { graph, warnings } = joinLines(drawing, describe);
+    const { nodeCount, cellCount, x, y, starts } = fill(graph, drawing, limit, describe);
     const mesh = buildTriangleMesh(
       x.subarray(0, nodeCount).map((local) => drawing.frame.x.toWorld(local)),
       y.subarray(0, nodeCount).map((local) => drawing.frame.y.toWorld(local)),
       starts.slice(0, 3 * cellCount),
-      { file },
+      { file, metres },
     );
     nameSides(mesh);
-    return { mesh, warnings: [...strayWarnings(request), ...warnings] };
+    return { mesh, warnings: [...strayWarnings(request, describe), ...warnings] };
   } catch (error) {
-    throw error instanceof RequestFault ? error.inFile(file) : error;
+    throw error instanceof RequestFault ? error.inFile(file, metres) : error;
   }
 }
 
-function joinLines({ strokes, toleranceAt, frame, dropped }: Drawing) {
+function joinLines({ strokes, toleranceAt, frame, dropped }: Drawing, describe: Describe) {
   const builder = new GraphBuilder(strokes, toleranceAt);
   if (!builder.settle()) {
     const at = frame.toWorld(builder.lastChange);
-    const problem = `The lines near ${describePoint(...at)} are too tangled to be joined.`;
+    const problem = `The lines near ${describe(...at)} are too tangled to be joined.`;
     const remedy = 'Remove lines that repeat each other there, or try another tolerance.';
     throw new RequestFault('breaklines', problem, remedy, at);
   }
@@ -69,7 +77,7 @@ function joinLines({ strokes, toleranceAt, frame, dropped }: Drawing) {
     const count = moves.length === 1 ? '1 point was' : `${moves.length} points were`;
     warnings.push(
       `mesh.generate: ${count} merged with a point or line close by. The furthest move was ` +
-        `${Number(by.toPrecision(2))} m, at ${describePoint(...frame.toWorld(at))}.`,
+        `${Number(by.toPrecision(2))} m, at ${describe(...frame.toWorld(at))}.`,
     );
   }
   return { graph: subgraph(builder.points, builder.segments), warnings };
@@ -83,9 +91,14 @@ function nothingToMesh(): RequestFault {
   );
 }
 
-function fill(graph: PlanarGraph, drawing: Drawing, limit: CellLimit): Triangulation {
+function fill(
+  graph: PlanarGraph,
+  drawing: Drawing,
+  limit: CellLimit,
+  describe: Describe,
+): Triangulation {
   const onTwist: OnTwist = (key, near) => {
-    throw selfCrossing(key, drawing.frame.toWorld(near));
+    throw selfCrossing(key, drawing.frame.toWorld(near), describe);
   };
   if (graph.segments.length === 0) throw nothingToMesh();
   const coarse = triangulate(graph, () => [], onTwist);

@@ -92,3 +92,16 @@ export function indexBoxes(boxes: readonly Box[]): (box: Box) => number[] {
   index.finish();
   return (box) => index.search(box[0], box[1], box[2], box[3]);
 }
+
+/** Where a ring first crosses itself, and the two edges that meet there. */
+export function findTwist(ring: Line): { at: Point; edges: [Point, Point][] } | undefined {
+  const edges = ringEdges(ring);
+  const search = indexBoxes(edges.map((edge) => boxAround(edge)));
+  for (const [i, edge] of edges.entries()) {
+    for (const j of search(boxAround(edge))) {
+      const at = j > i && crossing(...edge, ...edges[j]);
+      if (at) return { at, edges: [edge, edges[j]] };
+    }
+  }
+  return undefined;
+}

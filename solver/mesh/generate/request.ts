@@ -3,6 +3,9 @@ import { InputError } from '../../input-error';
 export type Point = readonly [number, number];
 export type Line = readonly Point[];
 
+/** Words a point of the request for a message, in the project's coordinates. */
+export type Describe = (x: number, y: number) => string;
+
 /** The first ring is the outer one. Rings may run either way, and may repeat their first point. */
 export interface Polygon {
   rings: readonly Line[];
@@ -56,9 +59,9 @@ export class RequestFault extends Error {
     super(problem);
   }
 
-  inFile(file: string): InputError {
+  inFile(file: string, metres: number): InputError {
     const { key, problem, remedy } = this;
-    const position = this.position && ([...this.position] as [number, number]);
+    const position = this.position?.map((value) => value / metres) as [number, number] | undefined;
     return new InputError({ file, place: `mesh.generate.${key}`, problem, remedy, position });
   }
 }

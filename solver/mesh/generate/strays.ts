@@ -1,6 +1,5 @@
-import { describePoint } from '../../input-error';
 import { boxAround, type Box } from './geometry';
-import type { Area, Line, MeshRequest } from './request';
+import type { Area, Describe, Line, MeshRequest } from './request';
 
 function extremesOf(area: Area): Line {
   return area.flatMap((shape): Line => {
@@ -10,11 +9,9 @@ function extremesOf(area: Area): Line {
   });
 }
 
-const describeBox = (box: Box) =>
-  `${describePoint(box[0], box[1])} to ${describePoint(box[2], box[3])}`;
-
 /** Warns of entries that miss the outline's bounding box, as a layer in the wrong CRS does. */
-export function strayWarnings(request: MeshRequest): string[] {
+export function strayWarnings(request: MeshRequest, describe: Describe): string[] {
+  const describeBox = (box: Box) => `${describe(box[0], box[1])} to ${describe(box[2], box[3])}`;
   const { outline, holes = [], breaklines = [], refine = [] } = request;
   const bounds = boxAround(extremesOf(outline));
   return [

@@ -1,6 +1,12 @@
-import { describePoint } from '../../input-error';
-import { boxAround, crossing, distance, indexBoxes, ringEdges } from './geometry';
-import { RequestFault, type Area, type Line, type MeshRequest, type Point } from './request';
+import { distance, findTwist } from './geometry';
+import {
+  RequestFault,
+  type Area,
+  type Describe,
+  type Line,
+  type MeshRequest,
+  type Point,
+} from './request';
 
 function checkPositive(key: string, value: number | undefined): void {
   if (value === undefined || (value > 0 && Number.isFinite(value))) return;
@@ -49,34 +55,36 @@ export function checkNumbers(request: MeshRequest): void {
   });
 }
 
-export function selfCrossing(key: string, at: Point, detail = ''): RequestFault {
+export function selfCrossing(
+  key: string,
+  at: Point,
+  describe: Describe,
+  detail = '',
+): RequestFault {
   return new RequestFault(
     key,
-    `The polygon crosses itself near ${describePoint(...at)}${detail}.`,
+    `The polygon crosses itself near ${describe(...at)}${detail}.`,
     'List its points in their order around the edge, or split it in two there.',
     at,
   );
 }
 
 /** Refuses a ring that crosses itself, but for loops so small that merging removes them. */
-export function checkSimple(key: string, ring: Line, toleranceAt: (point: Point) => number): void {
+export function checkSimple(
+  key: string,
+  ring: Line,
+  toleranceAt: (point: Point) => number,
+  describe: Describe,
+): void {
   const apart = [ring[0]];
   const isApart = (a: Point, b: Point) => distance(a, b) >= toleranceAt(a);
   for (const point of ring) if (isApart(point, apart[apart.length - 1])) apart.push(point);
   while (apart.length > 1 && !isApart(apart[apart.length - 1], ring[0])) apart.pop();
 
-  const edges = ringEdges(apart);
-  const search = indexBoxes(edges.map((edge) => boxAround(edge)));
-  const name = ([from, to]: Line) => `${describePoint(...from)} to ${describePoint(...to)}`;
-  edges.forEach((edge, i) => {
-    for (const j of search(boxAround(edge))) {
-      const at = j > i && crossing(...edge, ...edges[j]);
-      if (!at) continue;
-      throw selfCrossing(
-        key,
-        at,
-        `: the edge from ${name(edge)} meets that from ${name(edges[j])}`,
-      );
-    }
-  });
+  const twist = findTwist(apart);
+  if (!twist) return;
+  const [first, second] = twist.edges.map(
+    ([from, to]) => `${describe(...from)} to ${describe(...to)}`,
+  );
+  throw selfCrossing(key, twist.at, describe, `: the edge from ${first} meets that from ${second}`);
 }

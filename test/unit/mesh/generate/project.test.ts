@@ -45,6 +45,21 @@ describe('mesh.generate in a project', () => {
     expect(warnings).toEqual([expect.stringMatching(/cell at \(1\d.*, 25.*limits the time step/)]);
   });
 
+  it('gives places in the feet of its CRS', async () => {
+    const twisted = [
+      [2e5, 165e4],
+      [201e3, 165e4],
+      [2e5, 1651e3],
+      [201e3, 1651e3],
+    ];
+    await expect(build({ outline: twisted, size: 30 }, { crs: 'EPSG:2965' })).rejects.toMatchObject(
+      {
+        problem: expect.stringContaining('crosses itself near (200500, 1650500)'),
+        position: [expect.closeTo(200500), expect.closeTo(1650500)],
+      },
+    );
+  });
+
   it('names the project and the key in a refusal', async () => {
     await expect(build({ outline, size: 1e-4 })).rejects.toThrow(
       /town\.freshet, mesh\.generate\.size: .*the limit is 20,000,000/,
