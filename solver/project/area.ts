@@ -1,6 +1,6 @@
-import Flatbush from 'flatbush';
-import { boxOf } from '../formats/extent';
 import { quote } from '../formats/lines';
+import { boxAround, findTwist, indexBoxes } from '../mesh/generate/geometry';
+import type { Point } from '../mesh/generate/request';
 import { locatorOf } from '../terrain/sample-surface';
 import { listNames, sameName } from './choose';
 import type { BuildContext } from './context';
@@ -9,7 +9,7 @@ import type { AreaInput } from './schema';
 
 /** Whether a point lies in an area. Its border, to within rounding, belongs to it. */
 export type Area = (x: number, y: number) => boolean;
-export type Point = readonly [number, number];
+export type { Point };
 
 const ROUNDING = 16 * Number.EPSILON;
 
@@ -82,20 +82,12 @@ export function polygonFinder(
 ): (x: number, y: number) => number {
   const met = new Set<number>();
   context.polygonUses.push({ place, polygons, met });
-  const index = new Flatbush(polygons.length);
-  for (const { rings } of polygons)
-    index.add(
-      ...boxOf(
-        rings[0].map(([x]) => x),
-        rings[0].map(([, y]) => y),
-      ),
-    );
-  index.finish();
+  const search = indexBoxes(polygons.map(({ rings }) => boxAround(rings[0])));
   const areas: (Area | undefined)[] = [];
   return (x, y) => {
     const slack = ROUNDING * (Math.abs(x) + Math.abs(y));
     const holds = (i: number) => (areas[i] ??= polygonArea(polygons[i].rings))(x, y);
-    const found = index.search(x - slack, y - slack, x + slack, y + slack, holds);
+    const found = search([x - slack, y - slack, x + slack, y + slack]).filter(holds);
     for (const polygon of found) met.add(polygon);
     return Math.max(-1, ...found);
   };
@@ -124,6 +116,14 @@ function materialArea(wanted: (string | number)[], place: string, context: Build
   return (x, y) => locators.some((locate) => locate(x, y) >= 0);
 }
 
+/** Corners that are listed out of order make a bow tie, with half of the area that was meant. */
+export function refuseTwisted(ring: Point[], place: string, context: BuildContext): void {
+  const twist = findTwist(ring);
+  if (!twist) return;
+  const problem = `The polygon crosses itself near ${context.frame.describe(...twist.at)}.`;
+  context.refuseAt(place, problem, 'List its points in their order around the edge.', ...twist.at);
+}
+
 /** No area is everywhere. One whose problem is noted in the context is everywhere too. */
 export async function resolveArea(
   input: AreaInput | undefined,
@@ -132,7 +132,10 @@ export async function resolveArea(
 ): Promise<Area> {
   const everywhere = () => true;
   if (input === undefined) return everywhere;
-  if (Array.isArray(input)) return polygonArea([input]);
+  if (Array.isArray(input)) {
+    refuseTwisted(input, place, context);
+    return polygonArea([input]);
+  }
   if ('circle' in input) return circleArea(input.circle, input.radius);
   const area = await context.attempt(async (): Promise<Area> => {
     if ('material' in input)

@@ -5,6 +5,7 @@ import type { Model } from '../model/model';
 import type { TimeSeries } from '../model/series';
 import type { BuildContext } from './context';
 import type { Friction } from './friction';
+import { rounded } from './rounded';
 import type { BoundaryInput } from './schema-physics';
 import { readRating, resolveSeries } from './series';
 import { buildTide } from './tide';
@@ -31,6 +32,9 @@ const MEANINGS = {
   table: '[[level, discharge], ...] or { "file": ... }',
   tide: 'its constituents',
 };
+
+/** A steeper outlet is likely to be a percentage, or the run of a ratio. */
+const STEEPEST = 0.2;
 
 function checkKeys(entry: BoundaryInput, place: string, context: BuildContext): void {
   const { type = 'wall' } = entry;
@@ -130,7 +134,7 @@ export async function buildCondition(
   const warnIfUnderBed = (key: Key, what: string, level: number) => {
     const bed = lowestBed(mesh, ground.bed.nodes, edges);
     if (edges.length === 0 || level >= bed) return;
-    const [given, floor] = [level, bed].map((height) => Number(height.toPrecision(6)));
+    const [given, floor] = [level, bed].map((height) => rounded(height));
     const warning = `${what} ${given} m, below the bed, whose lowest point on this boundary is at ${floor} m. Levels are elevations, not depths.`;
     context.warn(`${place}.${key}`, warning);
   };
@@ -138,6 +142,10 @@ export async function buildCondition(
   if (type === 'discharge') return { type, discharge: await series('discharge') };
   if (type === 'normalDepth') {
     refuseSmoothBed(mesh, ground, edges, place, context);
+    if (entry.slope! > STEEPEST) {
+      const warning = `It is ${entry.slope} m a metre. A slope of 0.5%, or of 1 in 200, is 0.005.`;
+      context.warn(`${place}.slope`, warning);
+    }
     return { type, slope: entry.slope! };
   }
   if (type === 'rating') {

@@ -4,7 +4,7 @@ import type { Mesh } from '../mesh/mesh';
 import { nodesAlongLines } from '../terrain/line-nodes';
 import type { BuildContext } from './context';
 import { linesOf, readFeatures } from './features';
-import { resolveHeights } from './field';
+import { heightsAt } from './field';
 import type { Project } from './schema';
 
 type Entry = NonNullable<Project['terrain']>[number];
@@ -48,6 +48,17 @@ export async function crestLines(
   return raised.map((line) => line.map(([x, y, z]) => [x, y, factor * z]));
 }
 
+/** The levels at points of the lines that `crestLines` gave. */
+export async function crestLevels(
+  { elevation }: Pick<Entry, 'elevation'>,
+  points: number[][],
+  place: string,
+  context: BuildContext,
+): Promise<number[]> {
+  if (elevation === undefined) return points.map(([, , z]) => z);
+  return heightsAt(elevation, points, `${place}.elevation`, context);
+}
+
 async function raiseCrest(
   entry: Entry,
   place: string,
@@ -68,19 +79,13 @@ async function raiseCrest(
       'It crosses no edge of the mesh.',
       'Draw it over the mesh, longer than a cell.',
     );
-  const elevation =
-    entry.elevation === undefined
-      ? undefined
-      : await resolveHeights(entry.elevation, `${place}.elevation`, context);
+  const points = chain.map(({ passes }) => passes);
+  const levels = await crestLevels(entry, points, place, context);
   let raisedAny = false;
-  for (const {
-    node,
-    passes: [x, y, z],
-  } of chain) {
-    const level = elevation ? elevation(x, y) : z;
-    raisedAny ||= level >= bed[node];
-    bed[node] = Math.max(bed[node], level);
-  }
+  chain.forEach(({ node }, i) => {
+    raisedAny ||= levels[i] >= bed[node];
+    bed[node] = Math.max(bed[node], levels[i]);
+  });
   if (!raisedAny)
     context.warn(
       place,

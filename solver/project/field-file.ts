@@ -19,6 +19,8 @@ import type { FieldFile } from './schema-values';
 export interface FieldUse extends Omit<Sampling, 'average'> {
   /** Elevations and depths are converted to metres. Other values are taken as they are. */
   heights: boolean;
+  /** Where the values are wanted, in place of the mesh's nodes. */
+  points?: Pick<Cells, 'x' | 'y'>;
 }
 
 /** Polygons have a value at any point, or NaN. Everything else is brought to the nodes. */
@@ -34,10 +36,10 @@ interface Job {
 
 type Read = [field: FileField, placement: Placement];
 
-function cellsOf(mesh: Mesh): Cells {
-  return mesh.kind === 'triangles'
-    ? mesh
-    : { x: mesh.x, y: new Float64Array(mesh.x.length), triangles: new Int32Array(0) };
+function cellsOf(mesh: Mesh, points: FieldUse['points']): Cells {
+  if (!points && mesh.kind === 'triangles') return mesh;
+  const { x, y } = points ?? { x: mesh.x, y: new Float64Array(mesh.x.length) };
+  return { x, y, triangles: new Int32Array(0) };
 }
 
 const without = (values: Float64Array, nodata: number | undefined) =>
@@ -164,7 +166,7 @@ export async function readFieldFile(
     named,
     place,
     context,
-    mesh: cellsOf(context.mesh.mesh),
+    mesh: cellsOf(context.mesh.mesh, use.points),
     sampling: { ...use, average: named.sample !== 'point' },
   };
   const input = await context.read(file, place, { columns: 'heights' });
@@ -172,6 +174,11 @@ export async function readFieldFile(
   for (const [key, kind] of Object.entries(foreign)) {
     if (key in named && input.kind !== kind)
       context.refuse(`${place}.${key}`, `${file} is not a ${kind} file.`, 'Remove this key.');
+  }
+  for (const key of use.heights ? [] : (['heightUnit', 'positive'] as const)) {
+    if (named[key] === undefined) continue;
+    const problem = 'Only elevations and depths are converted, and these values are neither.';
+    context.refuse(`${place}.${key}`, problem, 'Remove this key, and give a file in SI units.');
   }
   if (input.kind === 'points' && input.points.depths && use.extrapolate && !named.positive) {
     throw context.error(

@@ -89,3 +89,29 @@ export function resolveHeights(
 ): Promise<Field> {
   return resolve(input, place, context, true, range);
 }
+
+/**
+ * Elevations at points of a line. A file is read at the points themselves, since its mean over the
+ * cells would lower a crest.
+ *
+ * @throws InputError
+ */
+export async function heightsAt(
+  input: FieldInput,
+  points: number[][],
+  place: string,
+  context: BuildContext,
+): Promise<number[]> {
+  if (typeof input !== 'object') {
+    const field = await resolveHeights(input, place, context);
+    return points.map(([x, y]) => field(x, y));
+  }
+  const [x, y] = [0, 1].map((axis) => Float64Array.from(points, (point) => point[axis]));
+  const read = await readFieldFile(input, place, context, { heights: true, points: { x, y } });
+  return points.map((_, i) => {
+    const own = 'at' in read ? read.at(x[i], y[i]) : read.nodes[i];
+    const height = Number.isNaN(own) && 'nearby' in read ? read.nearby[i] : own;
+    if (Number.isNaN(height)) context.refuseValue(place, height, x[i], y[i], NO_DATA_REMEDY);
+    return height;
+  });
+}

@@ -4,6 +4,7 @@ import type { BuildContext } from './context';
 import { resolveField, type FieldRange } from './field';
 import { Layers } from './layers';
 import { forEachCentre } from './mesh-points';
+import { rounded } from './rounded';
 import type { Project } from './schema';
 
 export type Friction = Pick<Model, 'manning' | 'chezy' | 'nikuradse'>;
@@ -23,8 +24,7 @@ const LAWS = {
 /** No surface is this rough: another coefficient, or another unit, was probably meant. */
 function warnOfImplausible({ manning, chezy, nikuradse }: Friction, context: BuildContext): void {
   const warn = (value: number | undefined, warning: (value: number) => string) => {
-    if (value && Number.isFinite(value))
-      context.warn('friction', warning(Number(value.toPrecision(3))));
+    if (value && Number.isFinite(value)) context.warn('friction', warning(rounded(value, 3)));
   };
   warn(
     manning.find((n) => n > 5),
@@ -58,14 +58,22 @@ export async function buildFriction(
   );
   const cells = cellCount(mesh);
   const friction: Friction = { manning: new Float64Array(cells) };
+  let smooth: [number, number] | undefined;
   forEachCentre(mesh, (cell, x, y) => {
     const layer = layers.topAt(x, y);
-    if (layer < 0) return;
+    if (layer < 0) return void (smooth ??= [x, y]);
     const { law, at } = layers.values[layer];
     if (law === 'strickler') friction.manning[cell] = 1 / at(x, y);
     else (friction[law] ??= new Float64Array(cells))[cell] = at(x, y);
   });
   layers.warnOfUnused(context, "cell's centre");
+  const runsOff = project.rain?.length && (project.terrain ?? project.mesh.file);
+  if (smooth && (project.friction?.length || runsOff) && !layers.hasGaps) {
+    context.warn(
+      'friction',
+      `No entry applies at ${context.frame.describe(...smooth)}, so nothing slows the water there. Put an entry without an "area" first; "manning": 0 confirms a smooth bed.`,
+    );
+  }
   warnOfImplausible(friction, context);
   return friction;
 }

@@ -6,6 +6,7 @@ import { Layers } from './layers';
 import { forEachCentre, forEachNode, interpolate } from './mesh-points';
 import { resolveState } from './saved-water';
 import type { Project } from './schema';
+import { weirSides } from './weir-sides';
 
 /** A formula that touches zero may round to just under it. */
 const DEPTH: FieldRange = {
@@ -58,13 +59,17 @@ export async function buildInitial(
     const { state } = entry;
     return context.attempt(() => resolveState(state, `${place}.state`, bed, context));
   });
-  const initial: Model['initial'] = (x, y, elevation) =>
+  const layered: Model['initial'] = (x, y, elevation) =>
     layers.values[layers.topAt(x, y)]?.initial(x, y, elevation) ?? {
       level: elevation,
       depth: 0,
       u: 0,
       v: 0,
     };
+  const initial =
+    mesh.kind === 'triangles'
+      ? (await weirSides(project, mesh, context)).parting(layered)
+      : layered;
 
   let dry = true;
   const probe = (x: number, y: number, elevation: number) => {

@@ -37,6 +37,11 @@ export class Layers<Value> {
     return new Layers(key, areas, coverage, values);
   }
 
+  /** Whether some file has been found to lack data that no other layer gives. */
+  get hasGaps(): boolean {
+    return this.gaps.size > 0;
+  }
+
   /** The last layer before `below` that covers the point, or -1. */
   topAt(x: number, y: number, below = this.areas.length): number {
     let lacking = -1;

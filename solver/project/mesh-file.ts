@@ -6,6 +6,7 @@ import { isNodataMark } from '../formats/raster/raster';
 import { wrongKind, type Input } from '../formats/read';
 import { nextHalfEdge, type TriangleMesh } from '../mesh/mesh';
 import { meshQuality, qualityWarnings } from '../mesh/quality';
+import { findSeams } from '../mesh/seams';
 import { buildTriangleMesh, outlineEdges } from '../mesh/topology';
 import type { Boundary } from '../model/model';
 import { cellsToNodes } from '../terrain/cell-planes';
@@ -179,11 +180,21 @@ export async function readMeshFile(
   await context.took(named.file, 'mesh.file', source);
   const cellName = (cell: number) =>
     source.cellIds ? `element ${source.cellIds[split.cellOf[cell]]}` : `triangle ${cell + 1}`;
+  const { metres } = context.frame;
   const mesh = buildTriangleMesh(split.x, split.y, split.triangles, {
     file: context.files.resolve(named.file),
+    metres,
     cellName,
   });
-  for (const warning of qualityWarnings(meshQuality(mesh))) context.warn('mesh.file', warning);
+  for (const warning of qualityWarnings(meshQuality(mesh), metres))
+    context.warn('mesh.file', warning);
+  const seams = findSeams(mesh);
+  if (seams.length > 0) {
+    context.warn(
+      'mesh.file',
+      `Cells touch without sharing their nodes, at ${context.frame.describe(...seams[0])} and along ${seams.length - 1} more edges. Those are walls. If water should pass, join the cells in your mesh editor.`,
+    );
+  }
 
   const bed = ownBed(placed);
   return {

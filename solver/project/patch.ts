@@ -1,9 +1,8 @@
 /** How much of each cell an area covers. */
-import Flatbush from 'flatbush';
-import { boxOf } from '../formats/extent';
+import { boxAround, indexBoxes, ringArea, ringEdges } from '../mesh/generate/geometry';
 import { centroid, triangleArea, type TriangleMesh } from '../mesh/mesh';
 import type { Patch } from '../model/forcing';
-import { polygonArea, resolveArea, type Point } from './area';
+import { polygonArea, refuseTwisted, resolveArea, type Point } from './area';
 import type { BuildContext } from './context';
 import { shapesOf } from './generated-mesh';
 import type { AreaInput } from './schema';
@@ -15,7 +14,7 @@ const CIRCLE_SIDES = 256;
 const SLIVER = 1e-9;
 
 /** A polygon with the circle's own area. */
-function ringOfCircle([x, y]: Point, radius: number): Point[] {
+export function ringOfCircle([x, y]: Point, radius: number): Point[] {
   const turn = (2 * Math.PI) / CIRCLE_SIDES;
   const reach = radius * Math.sqrt(turn / Math.sin(turn));
   return Array.from({ length: CIRCLE_SIDES }, (_, i) => [
@@ -41,40 +40,22 @@ function sharedArea(ring: readonly Point[], corners: Point[]): number {
     });
     kept = clipped;
   });
-  const twice = kept.reduce((sum, [x, y], j) => {
-    const [nextX, nextY] = kept[(j + 1) % kept.length];
-    return sum + x * nextY - nextX * y;
-  }, 0);
-  return Math.abs(twice) / 2;
-}
-
-const boxAround = (points: readonly Point[]) =>
-  boxOf(
-    points.map(([x]) => x),
-    points.map(([, y]) => y),
-  );
-
-function indexOf(groups: (readonly Point[])[]): Flatbush {
-  const index = new Flatbush(groups.length);
-  for (const points of groups) index.add(...boxAround(points));
-  index.finish();
-  return index;
+  return Math.abs(ringArea(kept));
 }
 
 /** The m² of a cell under polygons. Only cells near a polygon's border are clipped. */
 function coverOf(polygons: Rings[], mesh: TriangleMesh): (cell: number) => number {
-  const index = indexOf(polygons.map(([outer]) => outer));
+  const search = indexBoxes(polygons.map(([outer]) => boxAround(outer)));
   const insides = polygons.map(polygonArea);
   const borders = polygons.map((rings) =>
-    indexOf(rings.flatMap((ring) => ring.map((p, i) => [p, ring[(i + 1) % ring.length]]))),
+    indexBoxes(rings.flatMap(ringEdges).map((edge) => boxAround(edge))),
   );
   return (cell) => {
     const nodes = [...mesh.triangles.subarray(3 * cell, 3 * cell + 3)];
     const corners = nodes.map((node): Point => [mesh.x[node], mesh.y[node]]);
     const box = boxAround(corners);
-    const parts = index.search(...box).map((i) => {
-      if (borders[i].search(...box).length === 0)
-        return insides[i](...centroid(mesh, cell)) ? Infinity : 0;
+    const parts = search(box).map((i) => {
+      if (borders[i](box).length === 0) return insides[i](...centroid(mesh, cell)) ? Infinity : 0;
       const [outer, ...holes] = polygons[i].map((ring) => sharedArea(ring, corners));
       return holes.reduce((left, hole) => left - hole, outer);
     });
@@ -94,6 +75,7 @@ export async function resolvePatch(
     const holds = await resolveArea(input, place, context);
     cover = (cell) => (holds(...centroid(mesh, cell)) ? Infinity : 0);
   } else {
+    if (Array.isArray(input)) refuseTwisted(input, place, context);
     const polygons = (await shapesOf(input, place, context)).map((shape) =>
       'rings' in shape ? shape.rings : [ringOfCircle(shape.circle, shape.radius)],
     );

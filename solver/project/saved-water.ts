@@ -6,6 +6,7 @@ import { isSelafin } from '../formats/selafin';
 import { decodeState, isStateFile, STATE_FILE, type SavedState } from '../formats/state-file';
 import { createLocator } from '../mesh/locate';
 import { barycentric, type Mesh, type TriangleMesh } from '../mesh/mesh';
+import { interpolate } from '../mesh/nodal';
 import type { Bed, Model } from '../model/model';
 import type { BuildContext } from './context';
 import { forEachCentre } from './mesh-points';
@@ -52,15 +53,6 @@ function liesOn(state: SavedState, mesh: Mesh, bed: Bed): boolean {
   });
 }
 
-/** The weights of a frame's nodes at a place in a cell. */
-function shapeWeights(nodesPerCell: number, place: number[]): number[] {
-  if (nodesPerCell === 3) return place;
-  return [
-    ...place.map((weight) => weight * (2 * weight - 1)),
-    ...place.map((weight, i) => 4 * weight * place[(i + 1) % 3]),
-  ];
-}
-
 /**
  * The water at any point, and cell by cell too if the mesh and the bed are the model's.
  *
@@ -102,9 +94,8 @@ export async function resolveState(
     const first = cell * nodesPerCell;
     if (cell < 0 || state.depth.subarray(first, first + nodesPerCell).every((depth) => depth <= 0))
       return { level: elevation, depth: 0, u: 0, v: 0 };
-    const weights = shapeWeights(nodesPerCell, barycentric(own, cell, x, y));
-    const at = (values: Float64Array) =>
-      weights.reduce((sum, w, i) => sum + w * values[first + i], 0);
+    const [, b, c] = barycentric(own, cell, x, y);
+    const at = (values: Float64Array) => interpolate(values, nodesPerCell, { cell, b, c });
     const level = at(state.bed) + at(state.depth);
     if (level <= elevation) return { level, depth: 0, u: 0, v: 0 };
     return { level, depth: level - elevation, u: at(state.u), v: at(state.v) };

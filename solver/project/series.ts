@@ -8,6 +8,7 @@ import type { TimeSeries } from '../model/series';
 import { choose, sameName } from './choose';
 import type { BuildContext } from './context';
 import { unitFactor } from './frame';
+import { rounded } from './rounded';
 import type { RatingFile, SeriesFile, SeriesInput } from './schema-values';
 
 export interface SeriesUse {
@@ -20,8 +21,7 @@ export interface SeriesUse {
 }
 
 function duration(seconds: number): string {
-  const round = (value: number) => Number(value.toPrecision(6));
-  return `${round(seconds)} s${Math.abs(seconds) >= 7200 ? ` (${Number((seconds / 3600).toPrecision(3))} h)` : ''}`;
+  return `${rounded(seconds)} s${Math.abs(seconds) >= 7200 ? ` (${rounded(seconds / 3600, 3)} h)` : ''}`;
 }
 
 function pickColumn(

@@ -81,6 +81,11 @@ function referenceSettings(project: Project, context: BuildContext): ReferenceSe
 
 /** Fills in the defaults, and refuses whatever the chosen method would otherwise ignore. */
 export function buildSettings(project: Project, context: BuildContext): Model['solver'] {
+  const gravity = project.solver?.gravity ?? 0;
+  if (Math.abs(gravity - 32.2) < 0.25) {
+    const warning = `${gravity} is its value in feet, but the model is in metres whatever its CRS. Remove this key.`;
+    context.warn('solver.gravity', warning);
+  }
   const method = project.solver?.method ?? (project.mesh.interval ? 'reference' : 'fast');
   return method === 'fast' ? fastSettings(project, context) : referenceSettings(project, context);
 }

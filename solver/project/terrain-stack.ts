@@ -119,13 +119,14 @@ export class TerrainStack {
         context.warn(place, `${problem} The nearest value beside each is used.`);
       else if (fate === 'mesh') context.warn(place, `${problem} The mesh's own bed is kept there.`);
       else if (layer)
-        context.refuse(
+        context.refuseAt(
           place,
           problem,
           'Fill the hole, keep the mesh within the data, or put a terrain layer before this one that covers it.',
-          first,
+          ...first,
         );
-      else context.refuse(place, problem, 'Add a terrain layer with an elevation there.', first);
+      else
+        context.refuseAt(place, problem, 'Add a terrain layer with an elevation there.', ...first);
     }
 
     this.reportMissedPolygons();

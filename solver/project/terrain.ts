@@ -6,6 +6,7 @@ import { raiseCrests } from './crests';
 import { cellCentre, forEachCentre, forEachNode, interpolate } from './mesh-points';
 import type { SourcedMesh } from './mesh-source';
 import { averageAcrossPeriodicSides } from './periodic-bed';
+import { rounded } from './rounded';
 import type { Project } from './schema';
 import { TerrainStack } from './terrain-stack';
 
@@ -55,7 +56,7 @@ export async function buildBed(
   if (mismatch > PERIODIC_ROUNDING) {
     context.warn(
       'terrain',
-      `The bed differs by up to ${Number(mismatch.toPrecision(3))} m across the periodic sides, and is averaged there.`,
+      `The bed differs by up to ${rounded(mismatch, 3)} m across the periodic sides, and is averaged there.`,
     );
   } else if (!crested) return { nodes, at };
   const shift = nodes.map((final, node) => final - sampled[node]);

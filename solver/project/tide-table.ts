@@ -7,6 +7,7 @@ import { decodeText } from '../formats/text';
 import type { Point } from './area';
 import type { BuildContext } from './context';
 import { unitFactor } from './frame';
+import { rounded } from './rounded';
 import type { TideFile } from './schema-values';
 
 export type Harmonic = Pick<TidePoint, 'amplitude' | 'phase'>;
@@ -79,7 +80,7 @@ export async function readTideTable(
     const values = nodes.map((node) => harmonicAt(points, node));
     const far = values.findIndex(({ gap }) => gap > FAR * Math.hypot(east - west, north - south));
     if (far >= 0) {
-      const gap = Number(values[far].gap.toPrecision(3));
+      const gap = rounded(values[far].gap, 3);
       const where = context.frame.describe(...nodes[far]);
       context.warn(place, `The boundary at ${where} lies ${gap} m from the points of ${name}.`);
     }

@@ -5,6 +5,7 @@ import type { Point } from './area';
 import { listNames } from './choose';
 import type { BuildContext } from './context';
 import { resolveField, resolveHeights } from './field';
+import { rounded } from './rounded';
 import type { TideInput } from './schema-physics';
 import { readTideTable, shortestTurn, type Harmonic } from './tide-table';
 
@@ -39,9 +40,9 @@ const DOODSON: Record<string, number[]> = {
 type Entry = NonNullable<TideInput['constituents']>[number];
 
 function periodOf({ name = '', period }: Entry, place: string, context: BuildContext): number {
-  if (period) return period;
   const multiples = DOODSON[name.toUpperCase()];
   if (!multiples) {
+    if (period) return period;
     throw context.error(
       place,
       name ? `The period of "${name}" is not known.` : 'The constituent has no period.',
@@ -49,7 +50,10 @@ function periodOf({ name = '', period }: Entry, place: string, context: BuildCon
     );
   }
   const speeds = [LUNAR_DAY, MOON, SUN, PERIGEE];
-  return (360 * 3600) / speeds.reduce((sum, speed, i) => sum + multiples[i] * speed, 0);
+  const own = (360 * 3600) / speeds.reduce((sum, speed, i) => sum + multiples[i] * speed, 0);
+  if (period && Math.abs(period / own - 1) > 0.05)
+    context.warn(`${place}.period`, `It is ${period} s, and that of ${name} is ${rounded(own)} s.`);
+  return period ?? own;
 }
 
 async function givenHarmonic(entry: Entry, place: string, context: BuildContext) {

@@ -1,20 +1,25 @@
 /** A project's weirs and levees, on the edges nearest to their crests. */
+import { FOOT } from '../formats/units';
 import { nextHalfEdge, type TriangleMesh } from '../mesh/mesh';
 import type { Breach, Weir } from '../model/structure';
 import { BROAD_CRESTED } from '../physics/weir';
 import { footOnLine } from '../terrain/line-edges';
+import type { Point } from './area';
 import type { BuildContext } from './context';
-import { crestLines } from './crests';
-import { resolveHeights } from './field';
+import { crestLevels } from './crests';
 import { snapLine } from './flows';
+import { sharedLocator } from './mesh-points';
+import { ringOfCircle } from './patch';
+import { rounded } from './rounded';
 import type { Project } from './schema';
 import type { WeirInput } from './schema-physics';
+import { weirSides, type WeirSides } from './weir-sides';
 
 /** An edge of a weir. Its ends have the nearest point of the line that was drawn. */
 interface Span {
   edge: number;
   length: number;
-  ends: { node: number; along: number; foot: number[] }[];
+  ends: { node: number; along: number; piece: number; foot: number[] }[];
 }
 
 interface Wall {
@@ -24,6 +29,12 @@ interface Wall {
   zigzag: number;
   bed: Float64Array;
 }
+
+/** Metres by which the crest between two nodes may differ from the edge's without a warning. */
+const CREST_TOLERANCE = 0.1;
+
+/** In √m/s. An ogee spillway has 2.2, and the same coefficients in feet start at 2.5. */
+const GREATEST_COEFFICIENT = 2.4;
 
 const sum = (values: number[]) => values.reduce((a, b) => a + b, 0);
 
@@ -43,6 +54,85 @@ function lineLength({ length, ends: [start, end] }: Span): number {
   return along > 2 * length ? chord : along;
 }
 
+/** The line's own points between the ends of a span, and a few more, with their shares of the way. */
+function pointsWithin({ length, ends }: Span, line: number[][]) {
+  const [start, end] = ends;
+  const reach = end.along - start.along;
+  if (!(reach > 0 && reach <= 2 * length)) return [];
+  const path = [start.foot, ...line.slice(start.piece + 1, end.piece + 1), end.foot];
+  let passed = 0;
+  return path.slice(1).flatMap((b, i) => {
+    const a = path[i];
+    const [from, piece] = [passed, Math.hypot(b[0] - a[0], b[1] - a[1])];
+    passed += piece;
+    return [0.25, 0.5, 0.75, 1].map((part) => ({
+      point: a.map((value, axis) => value + part * (b[axis] - value)),
+      share: (from + part * piece) / reach,
+    }));
+  });
+}
+
+/** The crest at the ends of each span. It warns of a notch or a step that lies between them. */
+async function crestOf(
+  entry: WeirInput,
+  spans: Span[],
+  line: number[][],
+  place: string,
+  context: BuildContext,
+): Promise<Float64Array> {
+  const feet = spans.flatMap(({ ends }) => ends.map(({ foot }) => foot));
+  const within = spans.flatMap((span, i) =>
+    pointsWithin(span, line).map((found) => ({ ...found, start: 2 * i })),
+  );
+  const points = [...feet, ...within.map(({ point }) => point)];
+  const levels = await crestLevels(entry, points, place, context);
+  let worst: { point: number[]; level: number; taken: number } | undefined;
+  let most = CREST_TOLERANCE;
+  for (const [i, { point, share, start }] of within.entries()) {
+    const level = levels[feet.length + i];
+    const taken = levels[start] + share * (levels[start + 1] - levels[start]);
+    if (Math.abs(taken - level) > most)
+      [worst, most] = [{ point, level, taken }, Math.abs(taken - level)];
+  }
+  if (worst) {
+    const where = context.frame.describe(worst.point[0], worst.point[1]);
+    context.warn(
+      place,
+      `The crest is at ${rounded(worst.level, 5)} m at ${where}, but is taken as ${rounded(worst.taken, 5)} m, since it runs straight from node to node. Refine the mesh there, or give a notch as a breach at time 0.`,
+    );
+  }
+  return Float64Array.from(levels.slice(0, feet.length));
+}
+
+/** Warns of gauges and sources that lie beside a weir, and in a cell on its other side. */
+function warnOfStrays(
+  { gauges = [], sources = [], weirs = [] }: Project,
+  sides: WeirSides,
+  mesh: TriangleMesh,
+  context: BuildContext,
+): void {
+  const warn = (place: string, points: Point[], outcome: string) => {
+    const weir = points
+      .map((point) => {
+        const cell = sharedLocator(mesh)(...point);
+        return cell < 0 ? -1 : sides.strayOf(point, cell);
+      })
+      .find((found) => found >= 0);
+    if (weir === undefined) return;
+    context.warn(
+      place,
+      `It ${outcome} the other side of "${weirs[weir].name ?? `weirs[${weir}]`}", which lies on the nearest edges of the mesh. Move it a cell away, or make the crest a breakline.`,
+    );
+  };
+  if (weirs.length === 0) return;
+  gauges.forEach(({ at: [x, y] }, index) => warn(`gauges[${index}].at`, [[x, y]], 'reads'));
+  sources.forEach(({ area }, index) => {
+    const place = `sources[${index}].area`;
+    if (Array.isArray(area)) warn(place, area, 'reaches');
+    else if ('circle' in area) warn(place, ringOfCircle(area.circle, area.radius), 'reaches');
+  });
+}
+
 function buildBreach(
   input: NonNullable<WeirInput['breaches']>[number],
   place: string,
@@ -60,7 +150,7 @@ function buildBreach(
   const { gap, along } = feet[nearest];
   const { length } = spans[nearest];
   if (gap > Math.max(width, length)) {
-    const problem = `The breach at ${context.frame.describe(...at)} lies ${Number(gap.toPrecision(3))} m from the crest.`;
+    const problem = `The breach at ${context.frame.describe(...at)} lies ${rounded(gap, 3)} m from the crest.`;
     context.refuseAt(`${place}.at`, problem, 'Move it onto the crest, within the mesh.', ...at);
   } else if (bottom >= Math.max(crest[2 * nearest], crest[2 * nearest + 1])) {
     const remedy = 'Give the elevation of its floor, under the crest.';
@@ -68,8 +158,12 @@ function buildBreach(
   }
   const ground = Math.min(...spans[nearest].ends.map(({ node }) => bed[node]));
   if (bottom < ground - 1e-3) {
-    const warning = `The breach stops at the bed, which is at ${Number(ground.toPrecision(6))} m. If the levee is in the terrain too, take it out there.`;
+    const warning = `The breach stops at the bed, which is at ${rounded(ground)} m. If the levee is in the terrain too, take it out there.`;
     context.warn(`${place}.bottom`, warning);
+  }
+  if (level !== undefined && level < ground) {
+    const warning = `It lies below the bed, which is at ${rounded(ground)} m, so any water opens the breach. Levels are elevations, not depths.`;
+    context.warn(`${place}.level`, warning);
   }
   if (time !== undefined && time >= context.clock.end)
     context.warn(`${place}.time`, 'The run ends before the breach opens.');
@@ -84,15 +178,18 @@ function buildBreach(
   };
 }
 
-export function buildWeirs(
+export async function buildWeirs(
   project: Project,
   mesh: TriangleMesh,
   bed: Float64Array,
   context: BuildContext,
 ): Promise<Weir[]> {
   const owners = new Map<number, string>();
-  return context.each('weirs', project.weirs, async (entry, place): Promise<Weir> => {
-    const lines = await crestLines(entry, place, context);
+  const sides = await weirSides(project, mesh, context);
+  warnOfStrays(project, sides, mesh, context);
+  const drawn = project.weirs?.map((entry, index) => ({ entry, lines: sides.lines[index] }));
+  const weirs = await context.each('weirs', drawn, async ({ entry, lines }, place) => {
+    if (lines.length === 0) return [];
     const { line, edges } = snapLine(lines, `${place}.crest`, mesh, context);
     const spans = edges
       .filter(({ edge }) => mesh.twins[edge] >= 0)
@@ -111,31 +208,34 @@ export function buildWeirs(
       owners.set(key, place);
     }
 
-    const elevation =
-      entry.elevation === undefined
-        ? undefined
-        : await resolveHeights(entry.elevation, `${place}.elevation`, context);
+    const crest = await crestOf(entry, spans, line, place, context);
     const ends = spans.flatMap((span) => span.ends);
-    const crest = Float64Array.from(ends, ({ foot: [x, y, z] }) =>
-      elevation ? elevation(x, y) : z,
-    );
     if (ends.every(({ node }, end) => crest[end] < bed[node])) {
       context.warn(
         place,
         'The crest lies under the bed all along, so the bed is the weir. Its elevation is a level, not a height above the ground.',
       );
     }
+    const { coefficient = BROAD_CRESTED } = entry;
+    if (coefficient > GREATEST_COEFFICIENT) {
+      context.warn(
+        `${place}.coefficient`,
+        `No weir has ${coefficient} √m/s. If that is in feet, give ${rounded(coefficient * Math.sqrt(FOOT), 3)}.`,
+      );
+    }
     // Edges that zigzag are longer than the crest, and would pass too much.
     const zigzag = sum(spans.map(({ length }) => length)) / sum(spans.map(lineLength));
-    return {
+    const weir: Weir = {
       type: 'weir',
       name: entry.name ?? place,
       edges: Int32Array.from(spans, ({ edge }) => edge),
       crest,
-      coefficient: (entry.coefficient ?? BROAD_CRESTED) / zigzag,
+      coefficient: coefficient / zigzag,
       breaches: (entry.breaches ?? []).map((breach, index) =>
         buildBreach(breach, `${place}.breaches[${index}]`, { spans, crest, zigzag, bed }, context),
       ),
     };
+    return [weir];
   });
+  return weirs.flat();
 }

@@ -45,6 +45,10 @@ export async function buildWind(
     quantity: 'speed',
     notNegative: 'Give a speed of zero or more, and turn the direction.',
   });
+  if (typeof wind.direction === 'object' && 'unit' in wind.direction) {
+    const remedy = 'Remove this key, and give degrees.';
+    context.refuse('wind.direction.unit', 'A direction is not converted.', remedy);
+  }
   const direction = await resolveSeries(wind.direction!, 'wind.direction', context);
   return { ...components(speed, direction), drag };
 }

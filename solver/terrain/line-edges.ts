@@ -1,5 +1,6 @@
 /** Snaps a line to the edges of a mesh. */
-import Flatbush from 'flatbush';
+import { along, boxAround, indexBoxes } from '../mesh/generate/geometry';
+import type { Point } from '../mesh/generate/request';
 import { centroid, nextHalfEdge, type TriangleMesh } from '../mesh/mesh';
 
 export interface LineEdge {
@@ -11,12 +12,12 @@ export interface LineEdge {
 /** Metres that the line is moved by, so that it meets no centroid or midpoint exactly. */
 const NUDGE = [1.37e-7, 0.59e-7];
 
-const side = (a: number[], b: number[], p: number[]) =>
+const side = (a: Point, b: Point, p: Point) =>
   (b[0] - a[0]) * (p[1] - a[1]) - (b[1] - a[1]) * (p[0] - a[0]);
 
-/** How far along a line its nearest point to (x, y) lies, that point (with any height), and the gap. */
+/** A line's nearest point to (x, y), with any height: how far along, in which piece, and the gap. */
 export function footOnLine(line: number[][], x: number, y: number) {
-  let nearest = { along: 0, foot: line[0], gap: Infinity };
+  let nearest = { along: 0, piece: 0, foot: line[0], gap: Infinity };
   let start = 0;
   line.slice(1).forEach((b, i) => {
     const a = line[i];
@@ -25,50 +26,24 @@ export function footOnLine(line: number[][], x: number, y: number) {
     const share = Math.max(0, Math.min(1, reach || 0));
     const foot = a.map((from, axis) => from + share * (b[axis] - from));
     const gap = Math.hypot(foot[0] - x, foot[1] - y);
-    if (gap < nearest.gap) nearest = { along: start + share * length, foot, gap };
+    if (gap < nearest.gap) nearest = { along: start + share * length, piece: i, foot, gap };
     start += length;
   });
   return nearest;
 }
 
 /**
- * The edges that part the cells on a line's left from those on its right, in order along it.
- *
- * An edge belongs if the line crosses the path from one centroid through its midpoint to the other.
- * Those paths enclose each node, so the edges make an unbroken chain wherever the line is on the mesh.
+ * How often a path crosses a line from left to right, less the other way. `order` is the piece of
+ * the line that it last crossed, with the share of the way along it.
  */
-export function edgesOnLine(mesh: TriangleMesh, given: number[][]): LineEdge[] {
-  const { x, y, triangles, twins } = mesh;
-  const line = given.map((point) => [point[0] + NUDGE[0], point[1] + NUDGE[1]]);
-  const boxOf = (a: number[], b: number[]) =>
-    [
-      Math.min(a[0], b[0]),
-      Math.min(a[1], b[1]),
-      Math.max(a[0], b[0]),
-      Math.max(a[1], b[1]),
-    ] as const;
-  const index = new Flatbush(line.length - 1);
-  line.slice(1).forEach((b, i) => index.add(...boxOf(line[i], b)));
-  index.finish();
-
-  const found: (LineEdge & { order: number })[] = [];
-  for (let edge = 0; edge < triangles.length; edge++) {
-    const twin = twins[edge];
-    if (twin > edge) continue;
-    const [p, q] = [triangles[edge], triangles[nextHalfEdge(edge)]];
-    const middle = [(x[p] + x[q]) / 2, (y[p] + y[q]) / 2];
-    const inner = centroid(mesh, Math.floor(edge / 3));
-    // Across the outline or a periodic side, the path goes on a little way outside.
-    const outer =
-      twin >= 0 && triangles[twin] === q
-        ? centroid(mesh, Math.floor(twin / 3))
-        : middle.map((at, axis) => at + (at - inner[axis]) / 100);
+export function crossingsOf(given: number[][]) {
+  const line = given.map(([x, y]): Point => [x + NUDGE[0], y + NUDGE[1]]);
+  const search = indexBoxes(line.slice(1).map((b, i) => boxAround([line[i], b])));
+  return (...path: Point[]): { crossings: number; order: number } => {
     let [crossings, order] = [0, 0];
-    for (const [from, to] of [
-      [inner, middle],
-      [middle, outer],
-    ]) {
-      for (const i of index.search(...boxOf(from, to))) {
+    for (let step = 1; step < path.length; step++) {
+      const [from, to] = [path[step - 1], path[step]];
+      for (const i of search(boxAround([from, to]))) {
         const [a, b] = [line[i], line[i + 1]];
         const [before, after] = [side(from, to, a), side(from, to, b)];
         const fromLeft = side(a, b, from) > 0;
@@ -77,6 +52,32 @@ export function edgesOnLine(mesh: TriangleMesh, given: number[][]): LineEdge[] {
         order = i + before / (before - after);
       }
     }
+    return { crossings, order };
+  };
+}
+
+/**
+ * The edges that part the cells on a line's left from those on its right, in order along it.
+ *
+ * An edge belongs if the line crosses the path from one centroid through its midpoint to the other.
+ * Those paths enclose each node, so the edges make an unbroken chain wherever the line is on the mesh.
+ */
+export function edgesOnLine(mesh: TriangleMesh, line: number[][]): LineEdge[] {
+  const { x, y, triangles, twins } = mesh;
+  const crossed = crossingsOf(line);
+  const found: (LineEdge & { order: number })[] = [];
+  for (let edge = 0; edge < triangles.length; edge++) {
+    const twin = twins[edge];
+    if (twin > edge) continue;
+    const [p, q] = [triangles[edge], triangles[nextHalfEdge(edge)]];
+    const middle: Point = [(x[p] + x[q]) / 2, (y[p] + y[q]) / 2];
+    const inner = centroid(mesh, Math.floor(edge / 3));
+    // Across the outline or a periodic side, the path goes on a little way outside.
+    const outer: Point =
+      twin >= 0 && triangles[twin] === q
+        ? centroid(mesh, Math.floor(twin / 3))
+        : along(inner, middle, 1.01);
+    const { crossings, order } = crossed(inner, middle, outer);
     if (crossings === 0) continue;
     const against = crossings < 0 && twin < 0;
     found.push({ edge: crossings > 0 || against ? edge : twin, against, order });

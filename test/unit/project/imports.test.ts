@@ -98,6 +98,30 @@ describe('mesh files', () => {
     );
   });
 
+  it.each([
+    [
+      'nodes of their own',
+      'E4Q 2 9 6 7 3 1',
+      /at \(1000, 500\) and along 1 more edges. Those are walls/,
+    ],
+    ['a node in a side', 'E4Q 2 2 6 8 5 1\nE4Q 3 5 8 7 3 1', /along 2 more edges/],
+    ['shared nodes', 'E4Q 2 2 6 7 3 1', /^$/],
+  ])('tells whether cells that meet with %s are joined', async (_, cells, warning) => {
+    const nodes = [
+      '0 0',
+      '1e3 0',
+      '1e3 1e3',
+      '0 1e3',
+      '1e3 500',
+      '2e3 0',
+      '2e3 1e3',
+      '2e3 500',
+      '1e3 0',
+    ];
+    const text = `MESH2D\nE4Q 1 1 2 3 4 1\n${cells}\n${nodes.map((at, i) => `ND ${i + 1} ${at} 1\n`).join('')}`;
+    expect((await build({ 'a.2dm': text }, { mesh: { file: 'a.2dm' } })).warnings).toMatch(warning);
+  });
+
   it.for([
     ['2dm/H_BP_4.2dm', 51854373.6],
     ['gmsh/suburb_v41_order2.msh', 133276.593],
@@ -258,6 +282,17 @@ describe('terrain', () => {
       12,
     );
     expect([3, 17].map((x) => built.initial(x, 5, 0).level)).toEqual([3.048, 1]);
+  });
+
+  it('refuses a unit that it would not apply', async () => {
+    const files = { 'k.asc': asciiGrid({ cols: 4, rows: 2 }, () => 1), 'wind.csv': '0,1\n1,2\n' };
+    const project = {
+      friction: [{ nikuradse: { file: 'k.asc', heightUnit: 'ft' } }],
+      wind: { speed: 1, direction: { file: 'wind.csv', unit: 'rad' } },
+    };
+    await expect(build(files, project)).rejects.toThrow(
+      /nikuradse.heightUnit: .*\n.*direction.unit: /,
+    );
   });
 
   it('field fault 9: merges outline vertices 1 mm apart', async () => {

@@ -22,6 +22,12 @@ const EAST_HALF = [
   [9, 2],
   [2, 2],
 ];
+const BOW_TIE = [
+  [0, 0],
+  [4, 0],
+  [0, 2],
+  [4, 2],
+];
 const PIPE = { name: 'Drain', from: [0.3, 0.3], to: [3.3, 0.3], diameter: 0.5 };
 const PUMP = { from: [0.3, 0.3], discharge: 1 };
 const BREACH = { at: [2, 0.5], time: 0, bottom: 0, width: 1 };
@@ -234,6 +240,8 @@ it.each([
   [{ weirs: [...weir().weirs, ...weir().weirs] }, /weirs\[1].crest: .*as weirs\[0] does/],
   [weir({ breaches: [{ ...BREACH, at: [0, 1] }] }), /breaches\[0].at: .*2 m from the crest/],
   [weir({ breaches: [{ ...BREACH, bottom: 3 }] }), /breaches\[0].bottom: /],
+  [{ rain: [{ area: BOW_TIE, mmPerHour: 1 }] }, /rain\[0].area: .*crosses itself near \(2, 1\)/],
+  [{ initial: [{ area: BOW_TIE, level: 1 }] }, /initial\[0].area: .*crosses itself/],
   [{ coriolis: true }, /coriolis: The latitude .* not known/],
   [{ wind: { speed: 3 } }, /wind: It has only one of speed and direction/],
   [
@@ -249,6 +257,47 @@ it.each([
   [weir({ elevation: -1 }), /weirs\[0]: The crest lies under the bed/],
   [weir({ breaches: [{ ...BREACH, bottom: -1 }] }), /bottom: The breach stops at the bed/],
   [{ culverts: [{ ...PIPE, inverts: [0, -1] }] }, /inverts\[1]: It lies under the bed/],
+  [{ friction: [{ area: EAST_HALF, manning: 0.03 }] }, /friction: No entry applies at \(0.33/],
+  [{ rain: [{ mmPerHour: 1 }], terrain: [{ elevation: 'x/10' }] }, /friction: No entry applies/],
+  [weir({ coefficient: 3.1 }), /coefficient: .*in feet, give 1.71/],
+  [weir({ breaches: [{ ...BREACH, time: undefined, level: -1 }] }), /level: It lies below the bed/],
+  [{ culverts: [{ ...PIPE, diameter: 900 }] }, /900 m high. Is that in millimetres/],
+  [{ culverts: [{ ...PIPE, manning: 80 }] }, /manning: .*Strickler/],
+  [
+    {
+      terrain: [
+        {
+          crest: [
+            [1, 0],
+            [1, 2],
+          ],
+          elevation: 2,
+        },
+      ],
+      culverts: [PIPE],
+    },
+    /culverts\[0].from: .*invert is taken at 0.6 m/,
+  ],
+  [{ solver: { gravity: 32.2 } }, /solver.gravity: 32.2 is its value in feet/],
+  [
+    {
+      friction: [{ manning: 0.03 }],
+      boundaries: [{ where: 'east', type: 'normalDepth', slope: 200 }],
+    },
+    /slope: It is 200 m a metre/,
+  ],
+  [
+    {
+      boundaries: [
+        {
+          where: 'east',
+          type: 'wave',
+          tide: { constituents: [{ name: 'M2', period: 12.42, amplitude: 1, phase: 0 }] },
+        },
+      ],
+    },
+    /period: It is 12.42 s, and that of M2 is 44714.2 s/,
+  ],
 ])('warns of %j', async (overrides, message) => {
   expect((await buildSmall(overrides)).warnings).toEqual([expect.stringMatching(message)]);
 });
