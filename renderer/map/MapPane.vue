@@ -145,7 +145,7 @@ onMounted(async () => {
     parent: holder.value,
     getCursor: () => 'inherit',
     onDeviceInitialized: (ready) => (device.value = ready),
-    onError: ({ message }) => emit('failure', message),
+    onError: ({ message }) => device.value?.isLost || emit('failure', message),
   });
   await document.fonts.load(font(11)).catch(() => undefined);
   lettered.value = true;

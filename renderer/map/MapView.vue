@@ -10,10 +10,28 @@ import MapLegend from './MapLegend.vue';
 import MapPane from './MapPane.vue';
 import ScaleBar from './ScaleBar.vue';
 
+/** Graphics that are lost again this soon would only be lost a third time. */
+const LEAST_LIFE_MILLISECONDS = 10_000;
+
 const map = useMap();
 const pictures = usePictures();
 const display = useDisplay();
 const failure = ref<string | null>(null);
+const restarts = ref(0);
+let lostAt = -Infinity;
+
+function fail(reason: string) {
+  failure.value = `It needs WebGL 2: turn on hardware acceleration, or update the graphics driver. (${reason})`;
+}
+
+/** Sleep, or a reset of the driver, takes the graphics away. New panes start them again. */
+function restart() {
+  if (performance.now() - lostAt > LEAST_LIFE_MILLISECONDS) restarts.value++;
+  else
+    failure.value =
+      'The graphics card gave up twice. Go to the start page and open the project again, or use fewer cells.';
+  lostAt = performance.now();
+}
 
 const legend = computed<Legend | null>(() => {
   const { shownField: field } = map;
@@ -29,21 +47,16 @@ const legend = computed<Legend | null>(() => {
 </script>
 
 <template>
-  <div class="panes">
-    <MapPane :picture="pictures.panes[0]" first @failure="failure = $event"><slot /></MapPane>
-    <MapPane
-      v-if="pictures.panes[1]"
-      :picture="pictures.panes[1]"
-      :first="false"
-      @failure="failure = $event"
-    />
+  <div :key="restarts" class="panes" @webglcontextlost.capture.once="restart">
+    <MapPane :picture="pictures.panes[0]" first @failure="fail"><slot /></MapPane>
+    <MapPane v-if="pictures.panes[1]" :picture="pictures.panes[1]" :first="false" @failure="fail" />
   </div>
   <v-alert
     v-if="failure"
     class="ma-8"
     type="error"
     title="The map cannot be drawn"
-    :text="`It needs WebGL 2: turn on hardware acceleration, or update the graphics driver. (${failure})`"
+    :text="failure"
   />
   <template v-else>
     <MapLegend v-if="legend" :legend />

@@ -73,6 +73,14 @@ it.for([[[0, 0]], [FAR_NORTH]])(
     expect(width(tail)).toBeLessThan(1.5);
     expect(width(arrow.filter(([along]) => along > 0))).toBeGreaterThan(3);
 
+    // Sleep may take the graphics away, and all that follows is drawn with new ones.
+    const lost = await page.getByRole('application').locator('canvas').elementHandle();
+    await lost.evaluate((canvas) =>
+      canvas.getContext('webgl2').getExtension('WEBGL_lose_context').loseContext(),
+    );
+    await lost.waitForElementState('hidden');
+    await plainPicture(page);
+
     // The flow is critical where the depth is 25/g. Colours are those of the values.
     await pickOption(page, 'Colour by', 'Froude number');
     const froude = await picture(page);
