@@ -41,7 +41,7 @@ const times = <Item>(count: number, make: () => Item) => Array.from({ length: co
  * The byte offsets of the fields in a block's record. A block is two cells, and a field holds the
  * two cells' values side by side, so that one instruction works on both.
  */
-export function recordLayout(element: Element, features: Features) {
+function recordLayout(element: Element, features: Features) {
   const { degree } = element;
   const viscous = features.eddyViscosity > 0;
   const limited = features.limiters && degree > 0;
@@ -191,7 +191,7 @@ export type RecordLayout = ReturnType<typeof recordLayout>;
  * An edge's ledger. Between two classes it sums the fluxes that the coarser cell has yet to take.
  * On an open boundary it sums the volumes a metre that have left and entered.
  */
-export function ledgerLayout(degree: number) {
+function ledgerLayout(degree: number) {
   const count = degree + 1;
   const owed = [0, 1, 2].map((part) =>
     Array.from({ length: count }, (_, e) => 8 * (part * count + e)),

@@ -52,10 +52,6 @@ export class Int extends Value {
     return this.access([0xfe, 0x10], offset);
   }
 
-  atomicStore(offset: number, value: IntLike): void {
-    this.code.effect([0xfe, 0x17, 2, ...unsigned(offset)], this, operand(value));
-  }
-
   atomicAdd(offset: number, amount: IntLike): void {
     this.access([0xfe, 0x1e], offset, operand(amount));
   }
