@@ -57,15 +57,18 @@ export function planUnit(metres: number | null): Pick<Crs, 'unit' | 'metres'> {
   return { unit: metres === FOOT ? 'foot' : `${metres} m`, metres };
 }
 
-function fromProjString(text: string): Crs {
+/** Undefined if its unit is not one of ours. */
+function fromProjString(text: string): Crs | undefined {
   const grid = /\+nadgrids=(?!@null)("[^"]*"|\S+)/.exec(text);
   const standIn = GRID_STAND_INS.find(([name]) => grid && name.test(grid[1]))?.[1] ?? '';
   const factor = /\+to_meter=([\d.]+)/.exec(text)?.[1];
-  const metres = factor ? Number(factor) : findUnit(/\+units=(\S+)/.exec(text)?.[1])?.factor;
+  const metres = factor ? Number(factor) : findUnit(/\+units=(\S+)/.exec(text)?.[1] ?? 'm')?.factor;
+  const inDegrees = /\+proj=(longlat|latlong)/.test(text);
+  if (!inDegrees && !metres) return undefined;
   return {
     name: text,
     epsg: null,
-    ...planUnit(/\+proj=(longlat|latlong)/.test(text) ? null : (metres ?? 1)),
+    ...planUnit(inDegrees ? null : metres!),
     heightMetres: findUnit(/\+vunits=(\S+)/.exec(text)?.[1])?.factor,
     definition: grid ? text.replace(grid[0], standIn) : text,
     coarseDatum: grid !== null,
@@ -91,6 +94,24 @@ function lastUnit(wkt: string | undefined): number | undefined {
   return last && Number(last[1]) > 0 ? Number(last[1]) : undefined;
 }
 
+/** Projections of WKT 1 whose parameters proj4 passes over, and so puts kilometres out of place. */
+const MISREAD = [
+  /Orientated|New_Zealand_Map_Grid/i,
+  /PROJECTION\["Krovak".*"X_Scale",\s*1/is,
+  /PROJECTION\["Mercator".*"Standard_Parallel_1",\s*-?(0\.0*)?[1-9]/is,
+];
+
+/** ESRI's names of datums that proj4 shifts the wrong way or not at all, with their EPSG codes. */
+const DATUM_CODES = { Belge_1972: 4313, GGRS_1987: 4121, Israel: 4141, Vietnam_2000: 4756 };
+
+function forProj4(wkt: string): string | undefined {
+  if (MISREAD.some((projection) => projection.test(wkt))) return undefined;
+  return Object.entries(DATUM_CODES).reduce(
+    (text, [name, code]) => text.replace(`DATUM["D_${name}"`, `DATUM["EPSG_${code}"`),
+    wkt.replace(/,\s*EXTENSION\["PROJ4_GRIDS"[^\]]*\]/, ''),
+  );
+}
+
 function fromWkt(wkt: string): Crs | undefined {
   const projected = element(wkt, 'PROJCS|PROJCRS');
   const plan = projected ?? element(wkt, 'GEOGCS|GEOGCRS|GEODCRS');
@@ -103,7 +124,7 @@ function fromWkt(wkt: string): Crs | undefined {
     epsg: code ? Number(code) : null,
     ...planUnit(projected ? (lastUnit(projected) ?? 1) : null),
     heightMetres: lastUnit(element(wkt, 'VERT_CS|VERTCS|VERTCRS')),
-    definition: plan.replace(/,\s*EXTENSION\["PROJ4_GRIDS"[^\]]*\]/, ''),
+    definition: forProj4(plan),
     wkt,
   };
 }
@@ -132,19 +153,35 @@ function fromArcInfo(text: string): Crs | undefined {
   };
 }
 
-export function crsFromEpsg(code: number): Crs | undefined {
+function epsgEntry(code: number): EpsgEntry | undefined {
   if (!Number.isInteger(code) || code <= 0) return undefined;
-  let entry: EpsgEntry;
   try {
-    entry = createRequire(import.meta.url)(`epsg-index/s/${code}.json`) as EpsgEntry;
+    return createRequire(import.meta.url)(`epsg-index/s/${code}.json`) as EpsgEntry;
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'MODULE_NOT_FOUND') return undefined;
     throw error;
   }
+}
+
+export interface VerticalCrs {
+  metres?: number;
+  /** True where it measures depths. */
+  down: boolean;
+}
+
+export function verticalCrs(code: number): VerticalCrs | undefined {
+  const wkt = epsgEntry(code)?.wkt;
+  if (!wkt?.startsWith('VERT_CS')) return undefined;
+  return { metres: planUnit(lastUnit(wkt) ?? 1).metres!, down: wkt.includes(',DOWN]') };
+}
+
+export function crsFromEpsg(code: number): Crs | undefined {
+  const entry = epsgEntry(code);
+  if (!entry) return undefined;
   // The rotations of its datum shifts cannot be trusted: see `withSoundShift`.
   const wkt = entry.wkt?.replace(/,TOWGS84\[[^\]]*\]/, '');
   const described = fromWkt(wkt ?? '');
-  const crs = entry.proj4?.includes('+proj=') ? fromProjString(entry.proj4) : described;
+  const crs = (entry.proj4?.includes('+proj=') && fromProjString(entry.proj4)) || described;
   if (!crs) return undefined;
   // The PROJ string of a compound CRS leaves out the datum shift of its horizontal part.
   const plan = described?.epsg && described.epsg !== code ? crsFromEpsg(described.epsg) : undefined;
@@ -164,6 +201,15 @@ export function crsFromEpsg(code: number): Crs | undefined {
 export function parseCrs(source: string): Crs | undefined {
   const text = source.trim().slice(0, 20_000);
   if (/(^|[:/])CRS:?84$/i.test(text)) return WGS84;
+  // A CRS in plan with one of heights: `EPSG:2263+6360`, or the URN that GDAL writes in GeoJSON.
+  const pair =
+    /^(?:EPSG:|urn:ogc:def:crs,crs:EPSG:[\d.]*:)(\d+)(?:\+(?:EPSG:)?|,crs:EPSG:[\d.]*:)(\d+)$/i.exec(
+      text,
+    );
+  if (pair) {
+    const [plan, vertical] = [crsFromEpsg(Number(pair[1])), verticalCrs(Number(pair[2]))];
+    return plan && vertical && { ...plan, heightMetres: vertical.metres };
+  }
   const code = /^(?:.*EPSG[:/ ](?:[\d.]*[:/])?\s*)?(\d+)$/i.exec(text);
   if (code) return crsFromEpsg(Number(code[1]));
   if (text.startsWith('+') && text.includes('+proj=')) return fromProjString(text);

@@ -1,10 +1,16 @@
 /** The CRS of a GeoTIFF, from its keys (OGC GeoTIFF 1.1). */
 import { FOOT, US_SURVEY_FOOT } from '../units';
-import { crsFromEpsg, parseCrs, planUnit, type Crs } from './crs';
+import { crsFromEpsg, parseCrs, planUnit, verticalCrs, type Crs, type VerticalCrs } from './crs';
 
 export type GeoKeys = Partial<Record<string, unknown>>;
 
-const LINEAR_UNITS: Partial<Record<number, number>> = { 9001: 1, 9002: FOOT, 9003: US_SURVEY_FOOT };
+const LINEAR_UNITS: Partial<Record<number, number>> = {
+  9001: 1,
+  9002: FOOT,
+  9003: US_SURVEY_FOOT,
+  9036: 1000,
+  9096: 3 * FOOT,
+};
 const GEOGRAPHIC_MODEL = 2;
 
 /** PROJ's names, by the code of ProjCoordTransGeoKey. */
@@ -19,17 +25,9 @@ const PROJECTIONS: Partial<Record<number, string>> = {
   18: 'cass',
 };
 
-/** NAVD88 and NGVD29 in feet. Other vertical CRSs give their unit in VerticalUnitsGeoKey. */
-const HEIGHTS_IN_FEET: Partial<Record<number, number>> = {
-  5702: US_SURVEY_FOOT,
-  6360: US_SURVEY_FOOT,
-  8228: FOOT,
-};
-
-export function heightUnitOfKeys(keys: GeoKeys): number | undefined {
-  const code = Number(keys.VerticalCSTypeGeoKey);
-  const metric = code === 5703 ? 1 : undefined;
-  return LINEAR_UNITS[Number(keys.VerticalUnitsGeoKey)] ?? HEIGHTS_IN_FEET[code] ?? metric;
+export function verticalCrsOfKeys(keys: GeoKeys): Partial<VerticalCrs> {
+  const listed = verticalCrs(Number(keys.VerticalCSTypeGeoKey));
+  return { ...listed, metres: LINEAR_UNITS[Number(keys.VerticalUnitsGeoKey)] ?? listed?.metres };
 }
 
 /** A PROJ string from the parameters of a CRS that has no code. */
@@ -40,7 +38,7 @@ function userDefinition(keys: GeoKeys, metres: number | null): string | undefine
   const datum =
     crsFromEpsg(Number(keys.GeographicTypeGeoKey))?.definition?.replace('+proj=longlat', '') ??
     (a && rf ? `+a=${a} +rf=${rf}` : undefined);
-  if (!datum) return undefined;
+  if (!datum || first('GeogPrimeMeridianLong')) return undefined;
   if (metres === null) return `+proj=longlat ${datum}`;
 
   const utm = /^16([01])(\d\d)$/.exec(String(keys.ProjectionGeoKey));

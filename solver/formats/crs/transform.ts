@@ -33,6 +33,18 @@ function withSoundShift(crs: Crs, proj4: typeof Proj4): Crs {
   return { ...crs, definition: crs.definition?.replace(shift[1], sound.join(',')) };
 }
 
+/**
+ * Between east and north and a CRS's own axes, such as South Africa's, which run west and south.
+ * proj4 applies them only together with the latitude-first order of WKT, which no file has.
+ */
+function ownAxes({ definition = '' }: Crs): { from: Move; to: Move } {
+  const [first, second] = /\+axis=(ws|sw|wn)/.exec(definition)?.[1] ?? 'en';
+  const [a, b] = [first, second].map((axis) => ('ws'.includes(axis) ? -1 : 1));
+  if (first === 's') return { from: (x, y) => [b * y, a * x], to: (x, y) => [a * y, b * x] };
+  const turn: Move = (x, y) => [a * x, b * y];
+  return { from: turn, to: turn };
+}
+
 /** Undefined if proj4 cannot work with one of them. */
 export async function createTransform(from: Crs, to: Crs): Promise<Transform | undefined> {
   if (!from.definition || !to.definition) return undefined;
@@ -51,19 +63,20 @@ export async function createTransform(from: Crs, to: Crs): Promise<Transform | u
     both.some((crs) => crs.coarseDatum) || datums.some((datum) => datum.datum_type === NO_DATUM);
   if (sameEllipsoid && unshifted) for (const datum of datums) datum.datum_type = NO_DATUM;
   const converter = proj4(ends[0], ends[1]);
+  const [source, target] = both.map(ownAxes);
   const guarded =
-    (move: (point: number[]) => number[]): Move =>
+    (before: Move, move: (point: number[]) => number[], after: Move): Move =>
     (x, y) => {
       try {
-        const [u, v] = move([x, y]);
-        return Number.isFinite(u + v) && u !== null ? [u, v] : [NaN, NaN];
+        const [u, v] = move(before(x, y));
+        return Number.isFinite(u + v) && u !== null ? after(u, v) : [NaN, NaN];
       } catch {
         return [NaN, NaN];
       }
     };
   return {
-    forward: guarded((point) => converter.forward(point)),
-    inverse: guarded((point) => converter.inverse(point)),
+    forward: guarded(source.from, (point) => converter.forward(point), target.to),
+    inverse: guarded(target.from, (point) => converter.inverse(point), source.to),
     roughDatum: !sameEllipsoid && Boolean(unshifted),
   };
 }

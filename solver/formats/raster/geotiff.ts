@@ -3,82 +3,29 @@ import { extname } from 'node:path';
 import type { GeoTIFF, GeoTIFFImage } from 'geotiff';
 import { InputError } from '../../input-error';
 import { readPrj } from '../crs/crs';
-import { crsFromGeoKeys, heightUnitOfKeys, type GeoKeys } from '../crs/geokeys';
-import { companion, damaged, OpenFile, readTextBytes, throughLibrary } from '../files';
-import { parseNumber } from '../lines';
-import { decodeText } from '../text';
-import { findUnit } from '../units';
+import { crsFromGeoKeys, type GeoKeys } from '../crs/geokeys';
+import { companion, damaged, OpenFile, throughLibrary } from '../files';
+import { readPlacement, type Affine } from './placement';
 import { isNodataMark, type Raster, type Window } from './raster';
+import { readBand, type Band } from './tiff-band';
 import { openBlocks, type Blocks } from './tiff-blocks';
+import { openTiff, SUBFILE, subfiles } from './tiff-file';
 
-const PIXEL_IS_POINT = 2;
 const MAX_SIDE = 2e6;
-const MAX_OVERVIEWS = 64;
 /** Decoded blocks are kept up to this many samples, since neighbouring windows share some. */
 const CACHED_SAMPLES = 2 ** 25;
+/** The values of ExtraSamples that mean transparency. */
+const ALPHA = [1, 2];
 
-type Source = Parameters<typeof GeoTIFF.fromSource>[0];
-
-/** The library reads ahead past the end of a small file; a long range that is missing is refused. */
-function sourceOf(file: OpenFile): Source {
-  const slice = ({ offset, length }: { offset: number; length: number }) => {
-    if (offset + length <= file.size || length > 2 ** 16 || offset >= file.size) {
-      return file.read(offset, length).buffer;
-    }
-    const padded = new Uint8Array(length);
-    padded.set(file.read(offset, file.size - offset));
-    return padded.buffer;
-  };
-  return {
-    fileSize: file.size,
-    fetch: async (slices) => slices.map(slice),
-    fetchSlice: async (wanted) => ({ ...wanted, data: slice(wanted) }),
-    close: async () => {},
-  };
-}
-
-/** x = a·column + b·row + c and y = d·column + e·row + f, at the corners of cells. */
-type Affine = [number, number, number, number, number, number];
-
-async function placement(path: string, image: GeoTIFFImage, keys: GeoKeys, companions: string[]) {
-  const tags = image.fileDirectory;
-  const matrix = await tags.loadValue('ModelTransformation');
-  const tie = await tags.loadValue('ModelTiepoint');
-  const scale = await tags.loadValue('ModelPixelScale');
-  const world = ['.tfw', `${extname(path)}w`, '.wld']
-    .map((end) => companion(path, end))
-    .find(Boolean);
-  let centred = keys.GTRasterTypeGeoKey === PIXEL_IS_POINT;
-  let affine: Affine;
-  if (tie && scale) {
-    affine = [scale[0], 0, tie[3] - tie[0] * scale[0], 0, -scale[1], tie[4] + tie[1] * scale[1]];
-  } else if (matrix) affine = [matrix[0], matrix[1], matrix[3], matrix[4], matrix[5], matrix[7]];
-  else if (world) {
-    const [a, d, b, e, c, f] = decodeText(readTextBytes(world))
-      .trim()
-      .split(/\s+/)
-      .map(parseNumber);
-    affine = [a, b, c, d, e, f];
-    centred = true;
-    companions.push(world);
-  } else {
-    const remedy = 'Export it as a GeoTIFF, or put its .tfw file beside it.';
-    throw new InputError({ file: path, problem: 'It does not say where it lies.', remedy });
-  }
-  const [a, b, c, d, e, f] = affine;
+function uprightGrid(path: string, affine: Affine, rows: number) {
+  const [a, b, left, d, e, firstEdge] = affine;
   if (!affine.every(Number.isFinite)) throw damaged(path, 'Its position is not a number.');
   if (!(a > 0 && e !== 0) || Math.abs(b) + Math.abs(d) > 1e-9 * a) {
     const remedy = 'Resample it to a north-up grid with gdalwarp.';
     throw new InputError({ file: path, problem: 'Its grid is rotated or mirrored.', remedy });
   }
-  const [left, firstEdge] = centred ? [c - a / 2, f - e / 2] : [c, f];
-  const top = e < 0 ? firstEdge : firstEdge + e * image.getHeight();
+  const top = e < 0 ? firstEdge : firstEdge + e * rows;
   return { left, top, cellWidth: a, cellHeight: Math.abs(e), southUp: e > 0 };
-}
-
-/** An item of the first band in GDAL's metadata. */
-function gdalItem(xml: string, name: string): string | undefined {
-  return new RegExp(`<Item name="(?:${name})"(?: sample="0"[^>]*)?>([^<]*)<`, 'i').exec(xml)?.[1];
 }
 
 function cached(blocks: Blocks): Blocks['read'] {
@@ -97,21 +44,17 @@ function cached(blocks: Blocks): Blocks['read'] {
   };
 }
 
-interface Decoding {
-  nodata: number | null;
-  scale: number;
-  offset: number;
-  /** The count of rows, if the file stores them from the south. */
-  flipRows?: number;
-}
-
+/** @param flipRows the count of rows, if the file stores them from the south */
 function windowReader(
   blocks: Blocks,
-  { nodata, scale, offset, flipRows }: Decoding,
+  { nodata, scale, offset }: Pick<Band, 'nodata' | 'scale' | 'offset'>,
+  flipRows?: number,
 ): Raster['read'] {
-  const { width, height, stride } = blocks;
+  const { width, height, stride, first: sample } = blocks;
   const readBlock = cached(blocks);
   const mark = nodata ?? NaN;
+  // In wider integers that value is a height, such as -32.768 m in millimetres.
+  const lowest = blocks.type === 'Int16' ? -32768 : NaN;
   const copy = (
     from: ArrayLike<number>,
     at: number,
@@ -122,7 +65,7 @@ function windowReader(
     for (let i = start; i < end; i++, at += stride) {
       const stored = from[at];
       const value = stored * scale + offset;
-      to[i] = stored === mark || stored === -32768 || isNodataMark(value) ? NaN : value;
+      to[i] = stored === mark || stored === lowest || isNodataMark(value) ? NaN : value;
     }
   };
   return async ({ col, row: northRow, cols, rows }: Window) => {
@@ -134,15 +77,9 @@ function windowReader(
         const [first, last] = [Math.max(left, col), Math.min(left + width, col + cols)];
         for (let j = Math.max(top, row); j < Math.min(top + height, row + rows); j++) {
           const start = (flipRows ? row + rows - 1 - j : j - row) * cols - col;
-          if (!samples) values.fill(NaN, start + first, start + last);
-          else
-            copy(
-              samples,
-              ((j - top) * width + first - left) * stride,
-              values,
-              start + first,
-              start + last,
-            );
+          const at = ((j - top) * width + first - left) * stride + sample;
+          if (samples) copy(samples, at, values, start + first, start + last);
+          else values.fill(NaN, start + first, start + last);
         }
       }
     }
@@ -150,21 +87,47 @@ function windowReader(
   };
 }
 
-async function countOverviews(tiff: GeoTIFF): Promise<number> {
-  let count = 0;
-  for (let index = 1; index <= MAX_OVERVIEWS; index++) {
-    const image = await tiff.getImage(index).catch(() => undefined);
-    if (!image) break;
-    if (Number(await image.fileDirectory.loadValue('NewSubfileType')) === 1) count++;
+/**
+ * The band that is 0 where there is no data: a mask in the file or in a `.msk` file beside it, or an
+ * alpha band. The values under it are as a rule zeros, which would pass for heights.
+ *
+ * @param files the raster's own, to which a `.msk` file is added
+ */
+async function openMask(files: OpenFile[], tiff: GeoTIFF, image: GeoTIFFImage) {
+  const [file] = files;
+  const whole = async (owner: OpenFile, mask: GeoTIFFImage) => {
+    if (mask.getWidth() !== image.getWidth() || mask.getHeight() !== image.getHeight()) {
+      throw damaged(owner.path, 'The mask is not of the size of its raster.');
+    }
+    return { blocks: await openBlocks(owner, mask), isBand: false };
+  };
+  const [inner] = await subfiles(tiff, SUBFILE.mask);
+  if (inner) return whole(file, inner);
+  const beside = companion(file.path, `${extname(file.path)}.msk`);
+  if (beside) {
+    files.push(new OpenFile(beside));
+    const read = async () => whole(files[1], await (await openTiff(files[1])).getImage());
+    return throughLibrary(beside, 'a mask', read);
   }
-  return count;
+  const [extra] = Array.from((await image.fileDirectory.loadValue('ExtraSamples')) ?? []);
+  if (image.getSamplesPerPixel() !== 2 || !ALPHA.includes(extra)) return undefined;
+  return { blocks: await openBlocks(file, image, 1), isBand: true };
 }
 
-async function open(file: OpenFile): Promise<Raster> {
+function masked(read: Raster['read'], mask: Blocks, flipRows?: number): Raster['read'] {
+  // It reads as NaN in the holes, and as 0 elsewhere.
+  const readMask = windowReader(mask, { nodata: 0, scale: 0, offset: 0 }, flipRows);
+  return async (window) => {
+    const [values, holes] = [await read(window), await readMask(window)];
+    return values.map((value, i) => value + holes[i]);
+  };
+}
+
+async function open(files: OpenFile[]): Promise<Omit<Raster, 'close'>> {
+  const [file] = files;
   const { path } = file;
-  const tiff = await (await import('geotiff')).GeoTIFF.fromSource(sourceOf(file));
+  const tiff = await openTiff(file);
   const image = await tiff.getImage();
-  const tags = image.fileDirectory;
   const [cols, rows, bands] = [image.getWidth(), image.getHeight(), image.getSamplesPerPixel()];
   if (![cols, rows].every((side) => Number.isInteger(side) && side > 0 && side <= MAX_SIDE)) {
     throw damaged(path, `It claims ${cols} × ${rows} cells.`);
@@ -176,52 +139,52 @@ async function open(file: OpenFile): Promise<Raster> {
   const keys: GeoKeys = image.getGeoKeys() ?? {};
   const crs = crsFromGeoKeys(keys);
   const sidecar = crs ? { crs, companions: [], skipped: [] } : readPrj(path);
-  const { southUp, ...grid } = await placement(path, image, keys, sidecar.companions);
+  const { affine, companions } = await readPlacement(path, image);
+  const { southUp, ...grid } = uprightGrid(path, affine, rows);
   const blocks = await openBlocks(file, image);
-  const xml = String((await tags.loadValue('GDAL_METADATA')) ?? '');
-  const declared = (await tags.loadValue('GDAL_NODATA'))?.replace(/\0/g, '').trim();
-  const asStored = blocks.type === 'Float32' ? Math.fround : Number;
-  const decoding = {
-    nodata: declared ? asStored(parseNumber(declared)) : null,
-    scale: Number(gdalItem(xml, 'SCALE') ?? 1),
-    offset: Number(gdalItem(xml, 'OFFSET') ?? 0),
-    flipRows: southUp ? rows : undefined,
-  };
-  const read = windowReader(blocks, decoding);
+  const band = await readBand(path, image, keys);
+  const mask = await openMask(files, tiff, image);
+  const flipRows = southUp ? rows : undefined;
+  const unmasked = windowReader(blocks, band, flipRows);
+  const read = mask ? masked(unmasked, mask.blocks, flipRows) : unmasked;
   return {
     cols,
     rows,
     ...grid,
-    ...sidecar,
-    heightMetres:
-      heightUnitOfKeys(keys) ?? findUnit(gdalItem(xml, 'UNITTYPE|UNITS'), 'length')?.factor,
-    nodata: decoding.nodata,
+    crs: sidecar.crs,
+    heightMetres: band.heightMetres,
+    nodata: band.nodata,
     block: [blocks.width, blocks.height],
     read: (window) => throughLibrary(path, 'GeoTIFF', () => read(window)),
-    close: () => file.close(),
-    skipped: [...sidecar.skipped, ...(bands > 1 ? [`bands 2 to ${bands}`] : [])],
+    companions: [...sidecar.companions, ...companions, ...files.slice(1).map((msk) => msk.path)],
+    skipped: [
+      ...sidecar.skipped,
+      ...band.skipped,
+      ...(bands > 1 && !mask?.isBand ? [`bands 2 to ${bands}`] : []),
+    ],
     details: {
       type: blocks.type,
       compression: blocks.compression,
       predictor: blocks.predictor > 1 ? String(blocks.predictor) : null,
       block: [image.getTileWidth(), image.getTileHeight()],
-      overviews: await countOverviews(tiff),
+      overviews: (await subfiles(tiff, SUBFILE.overview)).length,
       area_or_point: [null, 'Area', 'Point'][Number(keys.GTRasterTypeGeoKey)] ?? null,
       endian: tiff.littleEndian ? 'little' : 'big',
       bigtiff: tiff.bigTiff,
-      scale: decoding.scale,
-      offset: decoding.offset,
+      scale: band.scale,
+      offset: band.offset,
     },
   };
 }
 
 /** The caller closes the raster. */
 export async function openGeoTiff(path: string): Promise<Raster> {
-  const file = new OpenFile(path);
+  const files = [new OpenFile(path)];
+  const close = () => files.forEach((file) => file.close());
   try {
-    return await throughLibrary(path, 'GeoTIFF', () => open(file));
+    return { ...(await throughLibrary(path, 'GeoTIFF', () => open(files))), close };
   } catch (error) {
-    file.close();
+    close();
     throw error;
   }
 }

@@ -1,15 +1,13 @@
 /** A georeferenced picture: a GeoTIFF, or a PNG, JPEG or TIFF with a world file. */
-import { extname } from 'node:path';
+
 import type { GeoTIFFImage } from 'geotiff';
 import { InputError } from '../../input-error';
 import { readPrj, type Crs } from '../crs/crs';
 import { crsFromGeoKeys } from '../crs/geokeys';
-import { companion, damaged, readBytes, readHead, readTextBytes, throughLibrary } from '../files';
-import { decodeText } from '../text';
+import { readBytes, readHead, throughLibrary } from '../files';
+import { readPlacement, type Affine } from './placement';
 import type { Window } from './raster';
-
-/** x = a·column + b·row + c and y = d·column + e·row + f, at the corners of pixels. */
-export type Affine = [a: number, b: number, c: number, d: number, e: number, f: number];
+import { SUBFILE, subfiles } from './tiff-file';
 
 export interface Pixels {
   rgba: Uint8Array;
@@ -32,8 +30,6 @@ export interface Picture {
 /** More would not decode in a page, or in a few seconds. */
 const MOST_PIXELS = 150e6;
 const BAND_PIXELS = 8e6;
-const PIXEL_IS_POINT = 2;
-const OVERVIEW = 1;
 const SIGNATURES = {
   PNG: /^\x89PNG/,
   JPEG: /^\xff\xd8\xff/,
@@ -51,22 +47,6 @@ function tooLarge(file: string): InputError {
   return new InputError({ file, problem: 'It has too many pixels to read at once.', remedy });
 }
 
-function readWorldFile(path: string): Affine {
-  const end = extname(path);
-  const short = `${end.slice(0, 2)}${end.slice(-1)}w`;
-  const file = [short, `${end}w`, '.wld'].map((ending) => companion(path, ending)).find(Boolean);
-  if (!file) {
-    const remedy = `Export it as a GeoTIFF, or put its ${short} file beside it.`;
-    throw new InputError({ file: path, problem: 'It does not say where it lies.', remedy });
-  }
-  const words = decodeText(readTextBytes(file)).trim().split(/\s+/);
-  const [a, d, b, e, c, f] = words.map((word) => Number(word.replace(',', '.')));
-  if (!Number.isFinite(a + b + c + d + e + f) || a * e === b * d) {
-    throw damaged(file, 'It does not hold the six numbers of a world file.');
-  }
-  return [a, b, c - (a + b) / 2, d, e, f - (d + e) / 2];
-}
-
 function jpegSize(bytes: Buffer): [number, number] {
   let at = 2;
   // The frame's header is any of the marks C0 to CF but for C4, C8 and CC.
@@ -76,29 +56,13 @@ function jpegSize(bytes: Buffer): [number, number] {
   return [bytes.readUInt16BE(at + 7), bytes.readUInt16BE(at + 5)];
 }
 
-function openEncoded(path: string, format: string): Picture {
-  const affine = readWorldFile(path);
+async function openEncoded(path: string, format: string): Promise<Picture> {
+  const { affine } = await readPlacement(path);
   const bytes = readBytes(path);
   const [cols, rows] =
     format === 'PNG' ? [bytes.readUInt32BE(16), bytes.readUInt32BE(20)] : jpegSize(bytes);
   if (cols * rows > MOST_PIXELS) throw tooLarge(path);
   return { cols, rows, affine, crs: readPrj(path).crs, bytes: new Uint8Array(bytes), close() {} };
-}
-
-async function tiffAffine(image: GeoTIFFImage): Promise<Affine | undefined> {
-  const tags = image.fileDirectory;
-  const [m, tie, scale] = [
-    await tags.loadValue('ModelTransformation'),
-    await tags.loadValue('ModelTiepoint'),
-    await tags.loadValue('ModelPixelScale'),
-  ];
-  const tied = tie &&
-    scale && [scale[0], 0, tie[3] - tie[0] * scale[0], 0, -scale[1], tie[4] + tie[1] * scale[1]];
-  const given = tied ?? (m && [m[0], m[1], m[3], m[4], m[5], m[7]]);
-  if (!given) return undefined;
-  const [a, b, c, d, e, f] = given;
-  const shift = image.getGeoKeys()?.GTRasterTypeGeoKey === PIXEL_IS_POINT ? 0.5 : 0;
-  return [a, b, c - shift * (a + b), d, e, f - shift * (d + e)];
 }
 
 /** Averages squares of `step` pixels, a band of rows at a time. */
@@ -134,7 +98,7 @@ async function readShrunk(image: GeoTIFFImage, { col, row, cols, rows }: Window,
   return { rgba, width, height };
 }
 
-async function openTiff(path: string): Promise<Picture> {
+async function openTiffPicture(path: string): Promise<Picture> {
   const tiff = await (await import('geotiff')).fromFile(path);
   try {
     const full = await tiff.getImage();
@@ -142,12 +106,7 @@ async function openTiff(path: string): Promise<Picture> {
       const remedy = 'Give a picture of 8 bits a band: gdal_translate -ot Byte -scale.';
       throw new InputError({ file: path, problem: 'It holds measurements, not colours.', remedy });
     }
-    const levels = [full];
-    for (let index = 1; index < (await tiff.getImageCount()); index++) {
-      const image = await tiff.getImage(index);
-      if (Number(await image.fileDirectory.loadValue('NewSubfileType')) === OVERVIEW)
-        levels.push(image);
-    }
+    const levels = [full, ...(await subfiles(tiff, SUBFILE.overview))];
     const [cols, rows] = [full.getWidth(), full.getHeight()];
 
     async function read(wanted: Window, step: number) {
@@ -167,7 +126,7 @@ async function openTiff(path: string): Promise<Picture> {
       return { ...pixels, window: { col: col * across, row: row * down, cols: wide, rows: high } };
     }
 
-    const affine = (await tiffAffine(full)) ?? readWorldFile(path);
+    const { affine } = await readPlacement(path, full);
     const crs = crsFromGeoKeys(full.getGeoKeys() ?? {}) ?? readPrj(path).crs;
     return { cols, rows, affine, crs, read, close: () => void tiff.close() };
   } catch (error) {
@@ -188,6 +147,6 @@ export async function openPicture(path: string): Promise<Picture> {
     });
   }
   return throughLibrary(path, format, () =>
-    format === 'TIFF' ? openTiff(path) : openEncoded(path, format),
+    format === 'TIFF' ? openTiffPicture(path) : openEncoded(path, format),
   );
 }
