@@ -3,7 +3,7 @@ import { extname } from 'node:path';
 import { InputError } from '../input-error';
 import { detectDelimiter, isComment, isNumeric, splitCells } from './delimited';
 import { readHead } from './files';
-import { X_HEADING, Y_HEADING } from './raster/xyz';
+import { planColumns } from './raster/xyz';
 import { isSelafin } from './selafin';
 import { isDate } from './series/dates';
 import { TIME_HEADING } from './series/table';
@@ -93,11 +93,10 @@ function tableFormat(text: string): Format {
   const rows = lines.filter((line) => !isComment(line)).map((line) => splitCells(line, delimiter));
   const start = rows.findIndex((cells) => cells.filter(isNumeric).length > 1);
   const headings = rows.slice(0, start).flat();
-  const has = (name: RegExp) => headings.some((heading) => name.test(heading));
+
   if (start < 0 || rows[start].some((cell) => isDate(cell) && !isNumeric(cell))) return 'table';
-  if (has(X_HEADING) && has(Y_HEADING) && !TIME_HEADING.test(rows[start - 1]?.[0] ?? ''))
-    return 'xyz';
-  if (has(TIME_HEADING)) return 'table';
+  if (planColumns(headings) && !TIME_HEADING.test(rows[start - 1]?.[0] ?? '')) return 'xyz';
+  if (headings.some((heading) => TIME_HEADING.test(heading))) return 'table';
   const firsts = rows
     .slice(start, -1)
     .flatMap(([cell]) => (cell ? [parseFloat(cell.replace(',', '.'))] : []));

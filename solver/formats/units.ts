@@ -71,12 +71,25 @@ export function unitSymbols(quantity: Quantity): string[] {
   return UNITS.filter(({ unit }) => unit.quantity === quantity).map(({ unit }) => unit.symbol);
 }
 
+const FACTOR = '(?:1,?000+s?|100?|10\\^?-?\\d|thousands?|millions?)';
+const TIMES_FACTOR = new RegExp(`([^\\s([,]+)\\s*[x×*]\\s*${FACTOR}(?!\\w)`, 'i');
+const FACTOR_OF = new RegExp(`(?:[([,]|\\bin|[x×])\\s*${FACTOR}\\s+(?:of )?([^\\s)\\]]+)`, 'i');
+
+/** As in `Q (cfs x 1000)` and `Flow, thousand cfs`, but for a period such as `100 days`. */
+function isMultiple(heading: string): boolean {
+  return [TIMES_FACTOR, FACTOR_OF].some((form) => {
+    const unit = findUnit(form.exec(heading)?.[1]);
+    return unit !== undefined && unit.quantity !== 'time';
+  });
+}
+
 /**
  * The unit in a heading such as `Q (cfs)`, `Stage [ft]`, `Discharge, cubic feet per second` or
  * `time_h`: its symbol, or the text in brackets where that is no unit of ours.
  */
 export function unitInHeading(spelled: string): string | undefined {
   const heading = spelled.slice(0, 300).normalize('NFKC');
+  if (isMultiple(heading)) return heading;
   const bracketed = [...heading.matchAll(/[([]([^()[\]]+)[)\]]/g)].map((match) => match[1].trim());
   const words = heading
     .replace(/[([][^()[\]]*[)\]]/g, '')

@@ -33,6 +33,12 @@ function isDepth(bed: Variable): boolean {
   return standard ? standard.includes('depth') : /depth$/i.test(bed.name);
 }
 
+/** UGRID leaves the order of the coordinates open, and CF tells them apart in any of three ways. */
+const isNorthing = (axis: Variable) =>
+  /latitude|projection_y/.test(text(axis, 'standard_name')) ||
+  /^degrees?_?n(orth)?$/i.test(text(axis, 'units')) ||
+  text(axis, 'axis') === 'Y';
+
 function findCrs({ variables }: Netcdf, x: Variable): Crs | undefined {
   const mapping = text(x, 'grid_mapping');
   const named = variables.filter(({ name }) => name === mapping);
@@ -58,7 +64,7 @@ function readTopology(file: string, netcdf: Netcdf, topology: Variable): SourceM
     throw damaged(file, `Its ${key} names no variable of the right shape.`, place);
   };
   const axes = [linked('node_coordinates', 0, 1), linked('node_coordinates', 1, 1)];
-  if (/latitude|projection_y/.test(text(axes[0], 'standard_name'))) axes.reverse();
+  if (isNorthing(axes[0])) axes.reverse();
   const [x, y] = axes.map(unpack);
   if (x.length !== y.length) throw damaged(file, 'Its x and y differ in length.', place);
 

@@ -21,10 +21,12 @@ export interface Points extends Sidecar {
   depths: boolean;
 }
 
-export const X_HEADING = /^\W*(point_)?(x|east(ing)?|lon(g|gitude)?|rechtswert)(?![a-z])/i;
-export const Y_HEADING = /^\W*(point_)?(y|north(ing)?|lat(itude)?|hochwert)(?![a-z])/i;
+const X_HEADING = /^\W*(point_)?(x|east(ing)?|lon(g|gitude)?|rechtswert)(?![a-z])/i;
+const Y_HEADING = /^\W*(point_)?(y|north(ing)?|lat(itude)?|hochwert)(?![a-z])/i;
 const Z_HEADING =
   /^\W*(point_)?(z|elev(ation)?|height|level|bed|depth|alt(itude)?|h[oö]e?he)(?![a-z])/i;
+/** As in a surveyor's `P,N,E,Z`. Beside x and y, `n` is a number or a roughness. */
+const SURVEY_HEADINGS = [/^\W*e(?![a-z])/i, /^\W*n(?![a-z])/i];
 const NO_VALUE = /^(|nan|na|n\/a|#n\/a|null)$/i;
 
 function numbersOn(lines: Lines): number {
@@ -33,11 +35,17 @@ function numbersOn(lines: Lines): number {
   return count;
 }
 
+/** The columns that are headed as x and y, if both are. */
+export function planColumns(headings: string[]): number[] | undefined {
+  return [[X_HEADING, Y_HEADING], SURVEY_HEADINGS]
+    .map((names) => names.map((name) => headings.findIndex((heading) => name.test(heading))))
+    .find((columns) => !columns.includes(-1));
+}
+
 function chooseColumns(headings: string[], width: number, counted: boolean): number[] {
-  const [x, y, z] = [X_HEADING, Y_HEADING, Z_HEADING].map((name) =>
-    headings.findIndex((h) => name.test(h)),
-  );
-  if (x >= 0 && y >= 0) return [x, y, z >= 0 ? z : Math.max(x, y) + 1];
+  const plan = planColumns(headings);
+  const z = headings.findIndex((heading) => Z_HEADING.test(heading));
+  if (plan) return [...plan, z >= 0 ? z : Math.max(...plan) + 1];
   return width > 3 && counted ? [1, 2, 3] : [0, 1, 2];
 }
 
@@ -63,9 +71,14 @@ export function readXyz(file: string, bytes: Buffer, needed: 2 | 3 = 3): Points 
   const headerLines = lines.line - 1;
   const headings = splitHeadings(heading, delimiter, lines.count) ?? [];
   const firsts = sample
-    .slice(headerLines, headerLines + 3)
+    .slice(headerLines)
+    .filter((line) => line.trim() !== '' && !isComment(line))
     .map((line) => Number(/^\W*(\d+)[^\d.]/.exec(line)?.[1]));
-  const counted = firsts.length > 1 && firsts.every((first, i) => first === firsts[0] + i);
+  // The x of a metre grid also counts up by one, but starts again with each row.
+  const counted =
+    firsts.length > 1 &&
+    firsts.slice(0, 3).every((first, i) => first === firsts[0] + i) &&
+    firsts.lastIndexOf(firsts[0]) === 0;
   const columns = chooseColumns(headings, lines.count, counted || Number.isNaN(lines.tryNumber(0)));
   const width = lines.count;
 

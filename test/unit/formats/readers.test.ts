@@ -3,7 +3,9 @@ import { inspectFile } from '../../../solver/formats/inspect';
 import { Lines } from '../../../solver/formats/lines';
 import { triangulate } from '../../../solver/formats/mesh/triangulate';
 import { readInput } from '../../../solver/formats/read';
+import { findUnit, unitInHeading } from '../../../solver/formats/units';
 import { triangleArea } from '../../../solver/mesh/mesh';
+import { call } from '../../support/exports';
 import { needData } from '../../support/needs';
 import { bytesOf, geoTiffTags, tiffHeader } from '../../support/raster-files';
 import { MESHES, SERIES, TERRAINS, VECTORS, writeFiles } from './samples';
@@ -80,6 +82,20 @@ describe('meshes', () => {
     expect(lines.map(({ edges }) => edges.length / 2)).toEqual([9]);
   });
 
+  it.for([':units = "degrees_north"', ':axis = "Y"'])(
+    'finds the y of a UGRID mesh by %s',
+    async (mark, context) => {
+      const cdl = writeFiles({
+        'a.cdl': `netcdf a { dimensions: node = 3; face = 1; corner = 3;
+        variables: int mesh; mesh:node_coordinates = "b a"; mesh:face_node_connectivity = "faces";
+          double a(node); double b(node); b${mark}; int faces(face, corner);
+        data: a = 4, 5, 4; b = 52, 52, 53; faces = 0, 1, 2; }`,
+      });
+      call(context, 'ncgen', '-o', `${cdl}.nc`, cdl);
+      expect((await inspectFile(`${cdl}.nc`)).bbox).toEqual([4, 52, 5, 53]);
+    },
+  );
+
   it('splits a concave cell with a corner in a straight side', () => {
     const [x, y] = [Float64Array.of(0, 2, 4, 4, 1, 1, 0), Float64Array.of(0, 0, 0, 1, 1, 4, 4)];
     const split = triangulate('a', {
@@ -117,6 +133,37 @@ it.for(Object.entries(SERIES))('reads the hydrograph from %s', async ([, files])
     max: 12.25,
     unit: expect.stringMatching(/3\/s/),
   });
+});
+
+it.for([
+  ["a surveyor's order", 'P,N,E,Z\n7,20,10,1\n9,20,11,2\n12,21,10,3\n'],
+  ['a running number', '1 10 20 1\n2 11 20 2\n3 10 21 3\n'],
+  ['whole metres and a fourth column', '10 20 1 7\n11 20 2 7\n10 21 3 7\n'],
+  ['rows of whole metres', '9 20 1 7\n10 20 1 7\n11 20 2 7\n9 21 3 7\n', 9],
+])('finds x, y and z among columns with %s', async ([, text, west = 10]) => {
+  expect(await inspect({ 'a.xyz': text })).toMatchObject({
+    bbox: [west, 20, 11, 21],
+    z_range: [1, 3],
+  });
+});
+
+it("tells a surveyor's points from a series", async () => {
+  const text = 'P,N,E,Z\n1,20,10,1\n2,20,11,2\n3,21,10,3\n';
+  expect((await inspect({ 'a.csv': text })).kind).toBe('points');
+});
+
+it('takes no multiple of a unit for that unit', () => {
+  const unit = (heading) => findUnit(unitInHeading(heading))?.symbol;
+  const multiples = ['Q (cfs x 1000)', 'Q (m3/s ×10^3)', 'Flow, 1000 cfs', 'Flow in thousand cfs'];
+  expect(multiples.filter(unit)).toEqual([]);
+  const plain = [
+    'Q100 (cfs)',
+    'Flow max 100 (cfs)',
+    'Q, 1000 year (cfs)',
+    'Box 10x10 (cfs)',
+    'Q (1000 yr) [cfs]',
+  ];
+  expect(plain.map(unit)).toEqual(plain.map(() => 'ft3/s'));
 });
 
 it('refuses a damaged ZSTD block', async () => {
