@@ -1,21 +1,7 @@
-import { nextHalfEdge, type Mesh } from '../mesh/mesh';
 import { ENVELOPE_VARIABLES, envelopeNodes } from '../model/envelopes';
+import { frameNodes } from '../results/frame-nodes';
 import * as reader from '../results/reader';
 import type { Run } from './types';
-
-/** One coordinate of each node of a frame. */
-function coordinates(mesh: Mesh, axis: 'x' | 'y', count: number, perCell: number): Float64Array {
-  return new Float64Array(count).map((_, at) => {
-    const [cell, node] = [Math.floor(at / perCell), at % perCell];
-    if (mesh.kind === 'interval') {
-      const [west, east] = mesh.x.subarray(cell);
-      return axis === 'x' ? west + ((east - west) * node) / (perCell - 1) : 0;
-    }
-    const edge = 3 * cell + (node % 3);
-    const [from, to] = [edge, nextHalfEdge(edge)].map((end) => mesh[axis][mesh.triangles[end]]);
-    return node < 3 ? from : (from + to) / 2;
-  });
-}
 
 /** Opens a run folder, finished or not. It needs none of the inputs, and holds no file open. */
 export async function openRun(folder: string): Promise<Run> {
@@ -45,8 +31,7 @@ export async function openRun(folder: string): Promise<Run> {
       }));
     },
     nodes() {
-      const along = (axis: 'x' | 'y') => coordinates(mesh, axis, bed.length, perCell);
-      return { perCell, x: along('x'), y: along('y'), bed: bed.slice() };
+      return { perCell, ...frameNodes(mesh, perCell), bed: bed.slice() };
     },
     async frame(index) {
       const { time, depth, u, v } = await run.frame(index);

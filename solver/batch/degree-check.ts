@@ -1,5 +1,6 @@
 /** Where two runs of one mesh at different degrees disagree on the highest water. */
 import { lagrangeBasis } from '../engine/element';
+import { boxOf } from '../formats/extent';
 import { InputError } from '../input-error';
 import { cellCount, triangleArea, type Mesh } from '../mesh/mesh';
 import { envelopeAt } from '../model/envelopes';
@@ -77,9 +78,8 @@ const measureOf = (mesh: Mesh, cell: number) =>
 
 /** @param cells in falling order of their moves */
 function worstPlaces(mesh: Mesh, cells: Int32Array, moves: Float32Array): DegreeCheck['places'] {
-  const span = (values: Float64Array) =>
-    values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b));
-  const apart = PLACES_APART * Math.hypot(span(mesh.x), 'y' in mesh ? span(mesh.y) : 0);
+  const [west, south, east, north] = boxOf(mesh.x, 'y' in mesh ? mesh.y : [0]);
+  const apart = PLACES_APART * Math.hypot(east - west, north - south);
   const places: DegreeCheck['places'] = [];
   for (const cell of cells) {
     const [x, y] = cellCentre(mesh, cell);

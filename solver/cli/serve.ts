@@ -11,6 +11,7 @@ import { launchChild } from '../service/launch-child';
 import { Runs } from '../service/runs';
 import { startServer } from '../service/server';
 import { createService } from '../service/service';
+import { collect } from './running';
 
 function parsePort(text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
@@ -61,7 +62,7 @@ export function addServeCommand(program: Command): void {
     .option(
       '--folder <folder>',
       "a folder whose projects may be opened; may be repeated (default: the project's, or the current one)",
-      (folder, earlier: string[] = []) => [...earlier, folder],
+      collect,
     )
     .action(serve);
 }

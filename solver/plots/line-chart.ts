@@ -22,6 +22,8 @@ export interface LineChart {
 /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
 const PALETTE = ['#0072b2', '#000000', '#d55e00', '#009e73', '#cc79a7', '#e69f00'];
 const BOX = { left: 72, top: 28, right: 484, bottom: 268 };
+/** Long numbers along y, such as a reservoir's volume, must keep clear of the axis's title. */
+const [TITLE_ROOM, DIGIT_WIDTH] = [28, 8.5];
 
 function span(values: number[], margin: number): number[] {
   const finite = values.filter(Number.isFinite);
@@ -57,15 +59,17 @@ export function lineChart({ title, xTitle, yTitle, series, logarithmic }: LineCh
   const [xs, ys] = [0, 1].map((i) =>
     series.flatMap(({ points }) => points.map((point) => point[i])),
   );
-  const across = [BOX.left, BOX.right];
   const up = [BOX.bottom, BOX.top];
+  const y = logarithmic ? logAxis(yTitle, ys, up) : linearAxis(yTitle, span(ys, 0.05), up);
+  const longest = Math.max(0, ...y.ticks.map(({ text }) => text.length));
+  const box = { ...BOX, left: Math.max(BOX.left, TITLE_ROOM + DIGIT_WIDTH * longest) };
+  const across = [box.left, box.right];
   const marks = logarithmic === 'decades' ? undefined : series[0].points.map(([x]) => x);
   const x = logarithmic
     ? logAxis(xTitle, xs, across, marks)
     : linearAxis(xTitle, span(xs, 0.01), across);
-  const y = logarithmic ? logAxis(yTitle, ys, up) : linearAxis(yTitle, span(ys, 0.05), up);
 
-  const parts = [frame(title, BOX, x, y)];
+  const parts = [frame(title, box, x, y)];
   let keyAt = BOX.left;
   series.forEach(({ label: name, points, style, colour }, i) => {
     const ink = PALETTE[(colour ?? i) % PALETTE.length];

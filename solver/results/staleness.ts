@@ -22,12 +22,21 @@ export function projectPathOf({ folder, manifest }: Pick<Run, 'folder' | 'manife
   return resolve(folder, manifest.projectPath);
 }
 
-/** What has changed in the run's project since, or null if that can no longer be read. */
-export async function staleness(
-  run: Pick<Run, 'folder' | 'manifest' | 'project'>,
-): Promise<string[] | null> {
+type Stored = Pick<Run, 'folder' | 'manifest' | 'project'>;
+
+/**
+ * What has changed in the run's project since.
+ *
+ * @throws InputError if the project, or the run's scenario, can no longer be read.
+ */
+export async function changesNow(run: Stored): Promise<string[]> {
+  return changesSince(run, variantOf(await loadProject(projectPathOf(run)), run.manifest));
+}
+
+/** The same, or null if that cannot be told. */
+export async function staleness(run: Stored): Promise<string[] | null> {
   try {
-    return await changesSince(run, variantOf(await loadProject(projectPathOf(run)), run.manifest));
+    return await changesNow(run);
   } catch (error) {
     if (error instanceof InputError) return null;
     throw error;

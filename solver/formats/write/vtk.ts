@@ -15,6 +15,8 @@ export interface VtkGrid {
   connectivity: Int32Array;
   pointsPerCell: number;
   cellType: number;
+  /** One line of our own words, which heads each file. */
+  title: string;
 }
 
 /** By name: one value a point, or three. */
@@ -22,7 +24,8 @@ export type PointData = Record<string, Numbers>;
 
 export type VtkWriter = (sink: Sink, time: number, data: PointData) => Promise<void>;
 
-const XML = '<?xml version="1.0"?>\n';
+/** A comment, since meshio cannot read an array of text. */
+const prologue = (title: string) => `<?xml version="1.0"?>\n<!-- ${title} -->\n`;
 
 async function dataArray(name: string, values: Numbers | Uint8Array, components = 1) {
   const type = values instanceof Uint8Array ? 'UInt8' : values.constructor.name.slice(0, -5);
@@ -52,7 +55,7 @@ export async function xmlWriter(grid: VtkGrid): Promise<VtkWriter> {
   ].map((text) => Buffer.from(text));
   return async (sink, time, data) => {
     await sink.write(
-      `${XML}<VTKFile type="UnstructuredGrid" version="0.1" byte_order="LittleEndian" ` +
+      `${prologue(grid.title)}<VTKFile type="UnstructuredGrid" version="0.1" byte_order="LittleEndian" ` +
         'compressor="vtkZLibDataCompressor">\n<UnstructuredGrid>\n<FieldData>\n' +
         `<DataArray type="Float64" Name="TimeValue" NumberOfTuples="1" format="ascii">${time}</DataArray>\n` +
         `</FieldData>\n<Piece NumberOfPoints="${count}" NumberOfCells="${cells}">\n` +
@@ -77,7 +80,9 @@ export function legacyWriter(grid: VtkGrid): VtkWriter {
     const lists = new Int32Array(cells * width).map((_, i) =>
       i % width === 0 ? pointsPerCell : connectivity[i - Math.ceil(i / width)],
     );
-    await sink.write('# vtk DataFile Version 4.2\nFreshet\nBINARY\nDATASET UNSTRUCTURED_GRID\n');
+    await sink.write(
+      `# vtk DataFile Version 4.2\n${grid.title}\nBINARY\nDATASET UNSTRUCTURED_GRID\n`,
+    );
     await block('FIELD FieldData 1\nTIME 1 1 double', Float64Array.of(time));
     await block(`POINTS ${count} double`, points);
     await block(`CELLS ${cells} ${lists.length}`, lists);
@@ -90,9 +95,9 @@ export function legacyWriter(grid: VtkGrid): VtkWriter {
   };
 }
 
-export function collection(steps: { time: number; file: string }[]): string {
+export function collection(title: string, steps: { time: number; file: string }[]): string {
   const rows = steps.map(
     ({ time, file }) => `<DataSet timestep="${time}" file="${escapeMarkup(file)}"/>\n`,
   );
-  return `${XML}<VTKFile type="Collection" version="0.1">\n<Collection>\n${rows.join('')}</Collection>\n</VTKFile>\n`;
+  return `${prologue(title)}<VTKFile type="Collection" version="0.1">\n<Collection>\n${rows.join('')}</Collection>\n</VTKFile>\n`;
 }

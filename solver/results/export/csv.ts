@@ -1,11 +1,11 @@
 /** Tables for a spreadsheet: the gauges, the flows, or the profile of a 1D run. */
 import type { Sink } from '../../formats/atomic-file';
+import { frameNodes } from '../frame-nodes';
 import { FLOW_COLUMNS, GAUGE_COLUMNS, partOf, rowsOf } from '../rows';
 import { csvText, markedIfNeeded } from '../tables';
 import { sameTime, type Job } from './job';
 import { inSeconds } from './standing';
 import { atFrameNodes, FRAME_VARIABLES, unitIn, VARIABLE_NAMES, type Unit } from './variables';
-import { frameNodePoints } from './vtk';
 
 interface Quantity {
   unit: string;
@@ -173,7 +173,7 @@ async function exportSeries(job: Job, sink: Sink, table: keyof typeof TABLES): P
 }
 
 async function exportProfile(job: Job, sink: Sink): Promise<void> {
-  const { run, metres, options } = job;
+  const { run, options } = job;
   if (run.mesh.kind !== 'interval') {
     throw job.refuse('table', 'Only a 1D run has a profile.', 'Choose gauges or flows.');
   }
@@ -181,10 +181,10 @@ async function exportProfile(job: Job, sink: Sink): Promise<void> {
   const variables = job.variables(VARIABLE_NAMES, ['bed', 'level', 'depth', 'u']);
   const layers = await job.stillLayers(variables);
   const columns = layers.map((layer) => atFrameNodes(layer, run.nodesPerCell));
-  const points = frameNodePoints(job);
+  const { x } = frameNodes(run.mesh, run.nodesPerCell);
   const length = unitIn(options.units, 'm');
   const rows = Array.from(run.bed, (_, node) => [
-    (points[3 * node] * metres) / length.size,
+    x[node] / length.size,
     ...columns.map((values) => values[node]),
   ]);
   const headings = layers.map(({ variable, unit }) => heading(variable, unit));

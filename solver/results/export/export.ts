@@ -20,7 +20,7 @@ import {
 } from './options';
 import { exportReport } from './report/report';
 import { exportSelafin } from './selafin';
-import { standingOf, type Origin } from './standing';
+import { standingOf, type ProjectAccess } from './standing';
 import { exportUgrid } from './ugrid';
 import { exportVtk } from './vtk';
 
@@ -89,7 +89,7 @@ export async function exportRun(
   folder: string,
   out: string,
   options: ExportOptions,
-  context: ExportListeners & Origin = {},
+  context: ExportListeners & ProjectAccess = {},
 ): Promise<string[]> {
   const checked = parseExportOptions(options, folder);
   const run = await openRun(folder);

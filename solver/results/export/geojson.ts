@@ -4,12 +4,12 @@ import type { Sink } from '../../formats/atomic-file';
 import { parseCrs, WGS84 } from '../../formats/crs/crs';
 import { createTransform, type Move } from '../../formats/crs/transform';
 import { range } from '../../formats/extent';
+import { ringArea } from '../../formats/vector/layer';
 import { planCode, wktOf } from '../../formats/write/crs';
 import { HAZARD_CLASSES } from '../../model/envelopes';
-import { mappedLayer } from './geotiff';
+
 import { chooseGrid, withGround, type Grid } from './grid';
 import {
-  ringArea,
   toLines,
   toPolygons,
   traceRings,
@@ -74,7 +74,7 @@ async function placing(job: Job): Promise<{ move: Move; crs?: object }> {
 
 export async function exportGeoJson(job: Job, sink: Sink): Promise<void> {
   const { options } = job;
-  const layer = await mappedLayer(job);
+  const layer = await job.mappedLayer();
   const { variable } = layer;
   const usualShape = isDepth(variable) || variable === 'hazard' ? 'outline' : 'contours';
   const outline = (options.shape ?? usualShape) === 'outline';

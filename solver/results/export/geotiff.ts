@@ -4,17 +4,10 @@ import { MOST_CELLS, TILE, writeGeoTiff } from '../../formats/write/geotiff';
 import { chooseGrid, withGround } from './grid';
 import type { Job } from './job';
 import { Painter } from './paint';
-import { isEnvelope, VARIABLE_NAMES, type Layer } from './variables';
+import { isEnvelope, type Layer } from './variables';
 
 /** Tiles are painted so many at once, so that a terrain in strips is not read anew for each. */
 const TILES_ACROSS = 8;
-
-/** The one variable of a map: the greatest depth, or the depth if a time is given. */
-export async function mappedLayer(job: Job): Promise<Layer> {
-  const usual = job.options.time === undefined ? 'maxDepth' : 'depth';
-  const [layer] = await job.stillLayers([job.variable(VARIABLE_NAMES, usual)]);
-  return layer;
-}
 
 async function* tilesOf(painter: Painter, layer: Layer): AsyncGenerator<Float32Array> {
   for await (const { window, values } of painter.windows(layer, TILES_ACROSS * TILE, TILE)) {
@@ -31,7 +24,7 @@ async function* tilesOf(painter: Painter, layer: Layer): AsyncGenerator<Float32A
 }
 
 export async function exportGeoTiff(job: Job, sink: Sink): Promise<void> {
-  const layer = await mappedLayer(job);
+  const layer = await job.mappedLayer();
   await withGround(job, (ground) => {
     const grid = chooseGrid(job, ground?.lattice, MOST_CELLS);
     const header = {

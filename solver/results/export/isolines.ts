@@ -4,6 +4,7 @@
  */
 import Flatbush from 'flatbush';
 import { boxOf } from '../../formats/extent';
+import { ringArea } from '../../formats/vector/layer';
 import { polygonArea } from '../../project/area';
 
 /** In pixels: x runs east and y north from the grid's north-west corner. */
@@ -67,14 +68,6 @@ export function* traceRings(
       if (values[j * cols + i] >= level && isOpen(i, j, 0)) yield follow(i, j, 0);
     }
   }
-}
-
-/** Positive if the ring runs counter-clockwise. */
-export function ringArea(ring: Vertex[]): number {
-  return ring.reduce((sum, [x, y], i) => {
-    const [nextX, nextY] = ring[(i + 1) % ring.length];
-    return sum + ((x - nextX) * (y + nextY)) / 2;
-  }, 0);
 }
 
 /** Each outer ring, followed by its holes. */

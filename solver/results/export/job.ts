@@ -8,7 +8,14 @@ import type { Frame } from '../../model/simulation';
 import type { Run } from '../reader';
 import { flagOf, type ExportOptions, type OptionName } from './options';
 import { inSeconds, type Standing } from './standing';
-import { isEnvelope, layerOf, unitIn, type Layer, type Variable } from './variables';
+import {
+  isEnvelope,
+  layerOf,
+  unitIn,
+  VARIABLE_NAMES,
+  type Layer,
+  type Variable,
+} from './variables';
 
 export interface ExportListeners {
   /** Cancels the export, which then throws the signal's reason. */
@@ -179,6 +186,13 @@ export class Job {
     return Promise.all(
       variables.map((name) => (isEnvelope(name) ? this.envelope(name) : this.layer(name, frame))),
     );
+  }
+
+  /** The one variable of a map: the greatest depth, or the depth if a time is given. */
+  async mappedLayer(): Promise<Layer> {
+    const usual = this.options.time === undefined ? 'maxDepth' : 'depth';
+    const [layer] = await this.stillLayers([this.variable(VARIABLE_NAMES, usual)]);
+    return layer;
   }
 
   forbidTimes(): void {

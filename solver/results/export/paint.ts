@@ -24,23 +24,33 @@ const FILM_DEPTH = 0.05;
 /** In pixels: a centre that lies on an edge is not lost between two cells. */
 const SLACK = 1e-6;
 
+/** The lowest and highest level at a cell's nodes. */
+function surfaceRange({ run: { bed, nodesPerCell } }: Job, { depth }: Layer, cell: number) {
+  let [low, high] = [Infinity, -Infinity];
+  for (let node = cell * nodesPerCell; node < (cell + 1) * nodesPerCell; node++) {
+    low = Math.min(low, bed[node] + depth[node]);
+    high = Math.max(high, bed[node] + depth[node]);
+  }
+  return [low, high];
+}
+
 /**
  * A pool's level is carried over the terrain. A sheet follows the mesh's bed, so its level would fill
  * every hollow with water that is not there. Water is a sheet if its surface falls across the cell by
  * more than its depth, or if it is a film that touches no pool, as rain on a roof is.
  */
-export function waterInCells({ run, mesh }: Job, { depth }: Layer): Uint8Array {
-  const { bed, nodesPerCell } = run;
+export function waterInCells(job: Job, layer: Layer): Uint8Array {
+  const { mesh } = job;
+  const { nodesPerCell } = job.run;
   const corners = (cell: number) => mesh.triangles.subarray(3 * cell, 3 * cell + 3);
   const inPool = new Uint8Array(mesh.x.length);
   const water = new Uint8Array(cellCount(mesh)).map((_, cell) => {
-    let [deepest, low, high] = [0, Infinity, -Infinity];
+    let deepest = 0;
     for (let node = cell * nodesPerCell; node < (cell + 1) * nodesPerCell; node++) {
-      deepest = Math.max(deepest, depth[node]);
-      low = Math.min(low, bed[node] + depth[node]);
-      high = Math.max(high, bed[node] + depth[node]);
+      deepest = Math.max(deepest, layer.depth[node]);
     }
     if (deepest === 0) return Water.none;
+    const [low, high] = surfaceRange(job, layer, cell);
     if (high - low > deepest) return Water.sheet;
     if (deepest < FILM_DEPTH) return Water.film;
     for (const node of corners(cell)) inPool[node] = 1;
@@ -120,9 +130,14 @@ export class Painter {
       const cell = cells[pixel];
       if (cell < 0 || (!isBed && water[cell] === Water.none)) continue;
       setWeights(weights, s[pixel], t[pixel]);
+      const depth = blend(layer.depth, cell, weights);
       let deeper = ground ? blend(bed, cell, weights) - ground[pixel] || 0 : 0;
-      if (!isBed && water[cell] === Water.sheet) deeper = Math.min(0, deeper);
-      if (blend(layer.depth, cell, weights) + deeper > least) {
+      if (ground && !isBed && water[cell] === Water.sheet) {
+        // It lies on the terrain, up to the highest that it reaches in the cell. Cut by its own
+        // plane, it would fall into slivers wherever the ground bulges between the nodes.
+        deeper = Math.min(0, surfaceRange(this.job, layer, cell)[1] - ground[pixel] - depth) || 0;
+      }
+      if (depth + deeper > least) {
         values[pixel] = layer.at(cell, weights, deeper);
       }
     }

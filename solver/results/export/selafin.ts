@@ -4,8 +4,7 @@ import { planCode } from '../../formats/write/crs';
 import { writeSelafin } from '../../formats/write/selafin';
 import type { Frame } from '../../model/simulation';
 import type { Job } from './job';
-import { nodeMeans } from './mesh-values';
-import { MESH_VARIABLES } from './ugrid';
+import { MESH_VARIABLES, nodeMeans } from './mesh-values';
 import { isEnvelope, VARIABLES, type Variable } from './variables';
 
 const NAMES: Partial<Record<Variable, string>> = {

@@ -1,13 +1,14 @@
 /** Whether a run is whole, and still that of its project. Every export says so if it is not. */
 import { existsSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { describeProblem, InputError } from '../../input-error';
 import type { Project } from '../../project/schema';
 import type { Run } from '../reader';
-import { projectPathOf, staleness } from '../staleness';
+import { changesNow, projectPathOf } from '../staleness';
 import type { RunStatus, Summary } from '../summary';
 
-export interface Origin {
+/** The way from a run to its project and inputs. */
+export interface ProjectAccess {
   /** The project file, by which the inputs are found. By default, where it was at the run. */
   project?: string;
   /** Throws an InputError if the files that a project names may not be read. */
@@ -21,7 +22,7 @@ export interface Standing {
   projectPath: string;
   /** Why the run's inputs may not be read. */
   barred?: string;
-  /** What has changed since the run. Null if the project cannot be read. */
+  /** What has changed since the run. Null if that cannot be told. */
   changes: string[] | null;
   /** A few words, for a file's metadata. */
   brief: string;
@@ -44,6 +45,16 @@ function findProject(run: Run): string {
   return [projectPathOf(run), beside].find(existsSync) ?? projectPathOf(run);
 }
 
+/** What has changed since the run, or why that cannot be told. */
+async function compare(run: Run, projectPath: string): Promise<string[] | string> {
+  try {
+    return await changesNow({ ...run, manifest: { ...run.manifest, projectPath } });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return `${basename(projectPath)}: ${error.problem}`;
+  }
+}
+
 function refusal(step: () => void): string | undefined {
   try {
     step();
@@ -54,16 +65,16 @@ function refusal(step: () => void): string | undefined {
   }
 }
 
-export async function standingOf(run: Run, origin: Origin): Promise<Standing> {
+export async function standingOf(run: Run, access: ProjectAccess): Promise<Standing> {
   // In this order, a run that ends meanwhile is not taken for one that was killed.
   const live = await run.isLive();
   const summary = await run.summary();
   await run.refresh();
   const status = summary.status === 'running' && !live ? 'unfinished' : summary.status;
-  const projectPath = resolve(origin.project ?? findProject(run));
-  const barred = refusal(() => origin.checkInputs?.(run.project));
-  const moved = { ...run, manifest: { ...run.manifest, projectPath } };
-  const changes = barred ? null : await staleness(moved);
+  const projectPath = resolve(access.project ?? findProject(run));
+  const barred = refusal(() => access.checkInputs?.(run.project));
+  const found = barred ?? (await compare(run, projectPath));
+  const changes = typeof found === 'string' ? null : found;
 
   const reach = `${inSeconds(summary.time)} of ${inSeconds(run.manifest.time.end)}`;
   const brief = [status === 'completed' ? status : `${status} at ${reach}`];
@@ -79,7 +90,10 @@ export async function standingOf(run: Run, origin: Origin): Promise<Standing> {
       `The folder holds only ${run.times.length} of the run's ${summary.frames} frames. Copy it again.`,
     );
   }
-  if (changes?.length) {
+  if (!changes) {
+    brief.push('inputs not checked');
+    cautions.push(`It cannot be told whether the results are stale. ${found}`);
+  } else if (changes.length > 0) {
     brief.push('stale');
     cautions.push(`The results are stale. Changed since the run: ${changes.join(', ')}.`);
   }

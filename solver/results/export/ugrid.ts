@@ -1,12 +1,13 @@
 /** UGRID netCDF, with values on the faces, in the form that QGIS (MDAL) reads. */
 import { version } from '../../../package.json';
 import type { Sink } from '../../formats/atomic-file';
+import { FOOT } from '../../formats/units';
 import { planCode, wktOf } from '../../formats/write/crs';
 import { writeNetcdf, type Attributes, type NetcdfVariable } from '../../formats/write/netcdf';
 import { cellCount } from '../../mesh/mesh';
 import type { Job } from './job';
-import { cellMaxima, cellMeans, nodeMeans } from './mesh-values';
-import { ENVELOPE_NAMES, isEnvelope, VARIABLES, type Variable } from './variables';
+import { cellMaxima, cellMeans, MESH_VARIABLES, nodeMeans } from './mesh-values';
+import { isEnvelope, VARIABLES, type Variable } from './variables';
 
 const [NODES, FACES, CORNERS] = ['mesh2d_nNodes', 'mesh2d_nFaces', 'mesh2d_nMax_face_nodes'];
 const CRS_VARIABLE = 'projected_coordinate_system';
@@ -23,15 +24,12 @@ const IN_TIME = {
 };
 type InTime = keyof typeof IN_TIME;
 
-/** What the mesh formats hold. */
-export const MESH_VARIABLES = [...(Object.keys(IN_TIME) as Variable[]), ...ENVELOPE_NAMES];
-
 const cfUnit = (unit: string) => unit.normalize('NFKC').replace('/s', ' s-1') || '1';
 
 function meshVariables(job: Job, bed: Float64Array, onMesh: Attributes): NetcdfVariable[] {
   const { x, y, triangles } = job.placedMesh();
   const { metres } = job;
-  const units = { 1: 'm', 0.3048: 'ft' }[metres] ?? `${metres} m`;
+  const units = { 1: 'm', [FOOT]: 'ft' }[metres] ?? `${metres} m`;
   const onNodes = (axis: string, values: Float64Array, attributes: Attributes): NetcdfVariable => ({
     name: `mesh2d_node_${axis}`,
     type: 'double',
@@ -106,7 +104,8 @@ export async function exportUgrid(job: Job, sink: Sink): Promise<void> {
   }
   for (const name of chosen.filter(isEnvelope)) {
     const layer = await job.envelope(name);
-    const comment = `The greatest in the cell, over the first ${layer.time} s`;
+    const within = layer.unit.symbol === 's' ? 'Of the whole cell' : 'The greatest in the cell';
+    const comment = `${within}, over the first ${layer.time} s`;
     const attributes = { long_name: layer.label.toLowerCase().replace('×', 'x'), comment };
     variables.push(onFaces(name, attributes, cellMaxima(job, layer)));
     await job.step();

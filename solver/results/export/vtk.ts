@@ -12,6 +12,7 @@ import {
 } from '../../formats/write/vtk';
 import { InputError } from '../../input-error';
 import type { Frame } from '../../model/simulation';
+import { frameNodes } from '../frame-nodes';
 import type { Job } from './job';
 import {
   atFrameNodes,
@@ -25,35 +26,28 @@ import {
 const IN_TIME: Variable[] = ['depth', 'level', 'u', 'v', 'bed'];
 const FRAME_FILE = /^frame-\d+\.vtu$/;
 
-/** x, y and z of the frame's nodes, in the project's coordinates. */
-export function frameNodePoints({ run, metres }: Job): Float64Array {
-  const { mesh, nodesPerCell, bed } = run;
-  const points = new Float64Array(3 * bed.length);
-  for (let node = 0; node < bed.length; node++) {
-    const [cell, local] = [Math.floor(node / nodesPerCell), node % nodesPerCell];
-    if (mesh.kind === 'interval') {
-      const share = local / (nodesPerCell - 1);
-      points[3 * node] = ((1 - share) * mesh.x[cell] + share * mesh.x[cell + 1]) / metres;
-      continue;
-    }
-    const from = mesh.triangles[3 * cell + (local % 3)];
-    const to = local < 3 ? from : mesh.triangles[3 * cell + ((local + 1) % 3)];
-    points[3 * node] = (mesh.x[from] + mesh.x[to]) / 2 / metres;
-    points[3 * node + 1] = (mesh.y[from] + mesh.y[to]) / 2 / metres;
-  }
-  return points;
-}
+const titleOf = ({ standing }: Job) => `Freshet. Run status: ${standing.brief}`;
 
 function gridOf(job: Job): VtkGrid {
   const { mesh, nodesPerCell, bed } = job.run;
-  const points = frameNodePoints(job);
+  const { x, y } = frameNodes(mesh, nodesPerCell);
+  const points = new Float64Array(3 * x.length).map((_, i) =>
+    i % 3 === 2 ? 0 : (i % 3 ? y : x)[Math.floor(i / 3)] / job.metres,
+  );
+  const title = titleOf(job);
   const nodes = new Int32Array(bed.length).map((_, node) => node);
   if (mesh.kind === 'triangles') {
     const cellType = nodesPerCell === 6 ? VTK_CELL.quadraticTriangle : VTK_CELL.triangle;
-    return { points, connectivity: nodes, pointsPerCell: nodesPerCell, cellType };
+    return { title, points, connectivity: nodes, pointsPerCell: nodesPerCell, cellType };
   }
   const ends = [...nodes].flatMap((node) => (node % nodesPerCell ? [node - 1, node] : []));
-  return { points, connectivity: Int32Array.from(ends), pointsPerCell: 2, cellType: VTK_CELL.line };
+  return {
+    title,
+    points,
+    connectivity: Int32Array.from(ends),
+    pointsPerCell: 2,
+    cellType: VTK_CELL.line,
+  };
 }
 
 async function pointData(job: Job, chosen: Variable[], frame: Frame): Promise<PointData> {
@@ -105,7 +99,7 @@ async function writeSeries(
       await part.fill(async () => write(part, frame.time, await pointData(job, chosen, frame)));
       steps.push({ time: frame.time, file: `${basename(folder)}/${frameName}` });
     }
-    await file.write(collection(steps));
+    await file.write(collection(titleOf(job), steps));
     await finish();
     await rename(folder, earlier).catch(
       (error) => error.code === 'ENOENT' || Promise.reject(error),

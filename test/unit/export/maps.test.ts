@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { mean } from 'd3-array';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { ringArea, toPolygons, traceRings } from '../../../solver/results/export/isolines';
+import { ringArea } from '../../../solver/formats/vector/layer';
+import { toPolygons, traceRings } from '../../../solver/results/export/isolines';
 import { polygonArea } from '../../../solver/project/area';
 import {
   call,
@@ -129,6 +130,18 @@ describe('GeoTIFF, read by GDAL', () => {
       );
       expectDepths(cells, () => depth);
     }
+  });
+
+  it('keeps a sheet whole on a slope that bulges between the nodes, but off a building', async (context) => {
+    const building = { area: { circle: [EAST + 10, NORTH + 10], radius: 1 }, raise: 3 };
+    // The bulges of 5 cm are zero at every node, and the sheet is 2 cm deep.
+    const elevation = `0.2 * (x - ${EAST}) + 0.05 * sin(pi * (x - ${EAST}) / 4)^2`;
+    const run = await runCase(
+      lake({ terrain: [{ elevation }, building], initial: [{ depth: 0.02 }] }),
+    );
+    const file = await run.export('a.tif', { format: 'geotiff', time: 0, cellSize: 0.125 });
+    const { cells } = readRaster(context, file);
+    expectDepths(cells, (x, y) => (Math.hypot(x - 10, y - 10) < 1 ? 0 : 0.02));
   });
 
   it("falls back on the mesh's bed, and says so, if the DEM has changed or gone", async (context) => {

@@ -246,6 +246,9 @@ describe('the service', () => {
     await expect
       .poll(async () => (progress = await ask('watchExport', id)).state, { timeout: 60_000 })
       .toBe('done');
-    expect(progress.warnings).toEqual([expect.stringMatching(/mesh's bed.*outside the folders/)]);
+    expect(progress.warnings).toEqual([
+      expect.stringMatching(/cannot be told whether.*outside the folders/),
+      expect.stringMatching(/mesh's bed.*outside the folders/),
+    ]);
   });
 });

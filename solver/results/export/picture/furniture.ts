@@ -1,5 +1,6 @@
 /** What stands around a map, as SVG on a page `PAGE_WIDTH` wide: title, clock, legend, scale bar. */
 import { ticks } from 'd3-array';
+import { FOOT } from '../../../formats/units';
 import { escapeMarkup } from '../../../formats/write/markup';
 import { HAZARD_CLASSES } from '../../../model/envelopes';
 import { roundDown } from '../grid';
@@ -99,8 +100,8 @@ export function scaleBar(metres: number, system: 'si' | 'us' | undefined, top: n
   const [small, large] =
     system === 'us'
       ? ([
-          ['ft', 0.3048],
-          ['mi', 1609.344],
+          ['ft', FOOT],
+          ['mi', 5280 * FOOT],
         ] as const)
       : ([
           ['m', 1],

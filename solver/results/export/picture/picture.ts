@@ -3,10 +3,11 @@ import { range } from '../../../formats/extent';
 import { meshBounds } from '../../../mesh/locate';
 import type { Ground } from '../../../project/ground';
 import { frame, linearAxis, pathData } from '../../../plots/svg';
+import { frameNodes } from '../../frame-nodes';
 import type { Job } from '../job';
 import { Painter, waterInCells } from '../paint';
 import { atFrameNodes, isLevel, unitIn, type Layer } from '../variables';
-import { frameNodePoints } from '../vtk';
+
 import { PAPER, shadeIndex, type Scale } from './colours';
 import { FOOTER, HEADER, INK, legend, MARGIN, PAGE_WIDTH, scaleBar, text } from './furniture';
 
@@ -94,8 +95,7 @@ function profilePicture(job: Job, width: number): Picture {
   const bottom = Math.max(HEADER + 20, height / zoom - FOOTER);
   const box = { left: 80, top: HEADER + 4, right: PAGE_WIDTH - MARGIN, bottom };
   const length = unitIn(options.units, 'm');
-  const points = frameNodePoints(job);
-  const xs = run.bed.map((_, node) => (points[3 * node] * job.metres) / length.size);
+  const xs = frameNodes(run.mesh, run.nodesPerCell).x.map((at) => at / length.size);
   const bed = run.bed.map((z) => z / length.size);
   const x = linearAxis(`x (${length.symbol})`, range(xs)!, [box.left, box.right]);
 

@@ -12,7 +12,7 @@ import { mapSection } from './maps';
 const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 
 function inputsVerdict({ standing: { changes } }: Job): string {
-  if (!changes) return 'Not checked: the project could not be read';
+  if (!changes) return 'Not checked';
   return changes.length > 0 ? 'Stale: they have changed since the run' : 'Unchanged since the run';
 }
 
