@@ -2,10 +2,10 @@
  * A weir lies on the edges nearest to its line, so a point beside the line may be in a cell that is
  * on the weir's other side. Such a point is astray.
  */
-import { along, boxAround, distance, indexBoxes } from '../mesh/generate/geometry';
+import { boxAround, distance, indexBoxes } from '../mesh/generate/geometry';
 import { cellCount, centroid, type TriangleMesh } from '../mesh/mesh';
 import type { Model } from '../model/model';
-import { crossingsOf, footOnLine } from '../terrain/line-edges';
+import { crossingsOf, footOnLine, NUDGE } from '../terrain/line-edges';
 import { locatorOf } from '../terrain/sample-surface';
 import type { Point } from './area';
 import type { BuildContext } from './context';
@@ -67,9 +67,9 @@ export class WeirSides {
       const cell: number | undefined = this.cut[this.locateCut(x, y)];
       if (cell === undefined) return initial(x, y, bed);
       const centre = centroid(this.mesh, cell);
-      if (this.between([x, y], centre) < 0) return initial(x, y, bed);
-      // Just past the centre, which may itself be on the line.
-      return initial(...along([x, y], centre, 1.001), bed);
+      const [atX, atY] = this.between([x, y], centre) < 0 ? [x, y] : centre;
+      // A point on the line then has the water of the side that the wall gives it.
+      return initial(atX - NUDGE[0], atY - NUDGE[1], bed);
     };
   }
 

@@ -10,7 +10,7 @@ export interface LineEdge {
 }
 
 /** Metres that the line is moved by, so that it meets no centroid or midpoint exactly. */
-const NUDGE = [1.37e-7, 0.59e-7];
+export const NUDGE = [1.37e-7, 0.59e-7];
 
 const side = (a: Point, b: Point, p: Point) =>
   (b[0] - a[0]) * (p[1] - a[1]) - (b[1] - a[1]) * (p[0] - a[0]);

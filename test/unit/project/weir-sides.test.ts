@@ -41,6 +41,23 @@ it('brings the lake behind the line up to the wall', async () => {
   expect([19, 21, 23].map((x) => initial(x, 3, 0).depth)).toEqual([0, 2, 2]);
 });
 
+it('fills the whole of a cell whose centre is on the line', async () => {
+  const diagonal = {
+    crest: [
+      [0, 0],
+      [20, 20],
+    ],
+    elevation: 3,
+  };
+  const { model } = await build({ weirs: [diagonal], initial: [{ level: 'x < y ? 2 : 0' }] });
+  const depths = [
+    [1, 2],
+    [2, 2],
+    [2, 1],
+  ].map(([x, y]) => model.initial(x, y, 0).depth);
+  expect(depths).toEqual([2, 2, 2]);
+});
+
 it("puts a culvert's end on the side of the line where it was drawn", async () => {
   const { mesh, structures } = (
     await build({ culverts: [{ from: [21, 3], to: [29, 3], diameter: 1 }] })
