@@ -5,6 +5,9 @@ import type { FileKind } from './bridge';
 
 const PROJECTS = [{ name: 'Freshet projects', extensions: ['freshet'] }];
 
+/** On macOS a dialog is a sheet, which shows its message and not its title. */
+const headed = (title: string) => ({ title, message: title });
+
 export async function chooseFile(
   window: BrowserWindow,
   title: string,
@@ -12,7 +15,7 @@ export async function chooseFile(
   folder: string | null,
 ): Promise<string | null> {
   const { filePaths } = await dialog.showOpenDialog(window, {
-    title,
+    ...headed(title),
     defaultPath: folder ?? undefined,
     // An input's format is told from its content, so any name will do.
     filters: kind === 'project' ? PROJECTS : [],
@@ -32,7 +35,7 @@ export async function chooseSavePath(
     { name: `${extension.slice(1).toUpperCase()} files`, extensions: [extension.slice(1)] },
   ];
   const { filePath } = await dialog.showSaveDialog(window, {
-    title,
+    ...headed(title),
     defaultPath: join(folder ?? '', basename(name)),
     filters: extension === '.freshet' ? PROJECTS : own,
     properties: ['showOverwriteConfirmation', 'createDirectory'],

@@ -22,21 +22,25 @@ async function open(project: string) {
   send('open', project);
 }
 
-function openNamedIn(argv: string[], folder: string) {
+function projectNamedIn(argv: string[]): string | null {
   const name = argv.slice(1).find((arg) => !arg.startsWith('-') && isProjectName(arg));
+  if (!name) return null;
   // A Linux file manager may give an address in place of a path.
-  if (name) void open(name.startsWith('file:///') ? fileURLToPath(name) : resolve(folder, name));
+  return name.startsWith('file:///') ? fileURLToPath(name) : resolve(name);
 }
+
+const argument = projectNamedIn(process.argv);
 
 function start() {
   registerPageScheme();
-  openNamedIn(process.argv, process.cwd());
+  if (argument) void open(argument);
   app.on('open-file', (event, project) => {
     event.preventDefault();
     void open(project);
   });
-  app.on('second-instance', (_event, argv, folder) => {
-    openNamedIn(argv, folder);
+  app.on('second-instance', (_event, _argv, _folder, data) => {
+    const { project } = (data ?? {}) as { project?: unknown };
+    if (typeof project === 'string') void open(project);
     if (window?.isMinimized()) window.restore();
     window?.focus();
   });
@@ -54,5 +58,6 @@ function start() {
   });
 }
 
-if (app.requestSingleInstanceLock()) start();
+// The running app gets this data whole, whereas Chromium may reorder the arguments or drop them.
+if (app.requestSingleInstanceLock({ project: argument })) start();
 else app.quit();

@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
 import { join } from 'node:path';
 import { MessageChannelMain, utilityProcess, type UtilityProcess } from 'electron';
@@ -11,8 +10,11 @@ const QUIT_MS = 60_000;
 /** In the packaged app, these processes and all that they load lie outside the archive. */
 const FOLDER = __dirname.replace(/\.asar(?=[\\/]dist[\\/])/, '.asar.unpacked');
 
-const fork = (entry: string, serviceName: string) =>
-  utilityProcess.fork(join(FOLDER, entry), [], { serviceName });
+function fork(entry: string, serviceName: string): UtilityProcess {
+  const child = utilityProcess.fork(join(FOLDER, entry), [], { serviceName });
+  // A fatal error, such as a full heap, would throw here if nothing listened. The exit follows it.
+  return child.on('error', () => undefined);
+}
 
 /** A process cannot be killed until it has spawned. */
 function kill(child?: UtilityProcess) {
@@ -54,9 +56,13 @@ export class ServiceHost {
 
   /** Lets the runs close their folders. */
   async quit(): Promise<void> {
-    if (!this.service) return;
-    this.service.postMessage({ type: 'quit' } satisfies ToService);
-    await Promise.race([once(this.service, 'exit'), setTimeout(QUIT_MS)]);
+    const { service } = this;
+    if (!service) return;
+    service.postMessage({ type: 'quit' } satisfies ToService);
+    await Promise.race([
+      new Promise((exited) => service.once('exit', exited)),
+      setTimeout(QUIT_MS),
+    ]);
   }
 
   private start(): UtilityProcess {

@@ -7,7 +7,10 @@ import { readRecent } from '../solver/service/editing/user-state';
 import { examplesFolder } from '../solver/service/install';
 import { Runs, type RunListener } from '../solver/service/runs';
 import { createService } from '../solver/service/service';
+import { endOnRejection } from './end-on-rejection';
 import type { FromService, ToService } from './messages';
+
+endOnRejection();
 
 const tell = (message: FromService) => process.parentPort.postMessage(message);
 const listeners = new Map<number, RunListener>();
