@@ -4,13 +4,15 @@ import { computed } from 'vue';
 import { useDocument } from './document';
 import { useDraft } from './draft';
 import { usePlan } from './drawing/plan';
-import { useFindings, type Finding } from './findings';
+import type { Finding } from './finding';
+import { useFindings } from './findings-store';
 import { useSelection } from './selection';
 import { describePlace, idOf, nodeAt } from './spec/tree';
 
 const ICONS = { error: mdiAlertCircle, warning: mdiAlert, hint: mdiLightbulbOutline };
 /** What most studies have, by the keys any of which gives it. */
 const HINTS: [string[], string][] = [
+  [['boundaries'], "The outline is all wall. A river's inflow and its outlet go here."],
   [['friction'], 'There is no friction yet.'],
   [['gauges', 'flowLines'], 'Add a gauge to record the water at a place.'],
 ];

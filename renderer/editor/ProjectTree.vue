@@ -6,7 +6,7 @@ import { useUnits } from '../stores/units';
 import { formatClock, formatNumber } from '../util/format';
 import { useDocument } from './document';
 import { usePlan } from './drawing/plan';
-import { useFindings } from './findings';
+import { useFindings } from './findings-store';
 import { getAt, objectOf } from './json';
 import { useSelection } from './selection';
 import { entriesOf, idOf, nodeAt, SECTIONS, titleOf, type TreeNode } from './spec/tree';

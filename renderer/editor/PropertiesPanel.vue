@@ -6,7 +6,7 @@ import { useProject } from '../stores/project';
 import { useAsk } from './ask';
 import { useDocument } from './document';
 import { usePlan } from './drawing/plan';
-import { useFindings } from './findings';
+import { useFindings } from './findings-store';
 import { provideFormValue } from './form/form-value';
 import FormControls from './form/FormControls.vue';
 import { getAt, listOf, placeOf } from './json';

@@ -8,7 +8,8 @@ import { useDocument } from './document';
 
 const CHUNK_BYTES = 4 << 20;
 /** Files that are read along with another of the same name. */
-const COMPANION = /\.(prj|dbf|shx|cpg|sbn|sbx|qix|qmd|tfw|pgw|jgw|wld|ovr|xml|cli)$/i;
+const COMPANION =
+  /\.(prj|dbf|shx|cpg|sbn|sbx|qix|qmd|tfw|tiff?w|pgw|pngw|jgw|jpe?gw|wld|ovr|xml|cli)$/i;
 
 export interface Inputs {
   /** As the project should name them, without their companions. */

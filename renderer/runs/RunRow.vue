@@ -2,6 +2,7 @@
 import { mdiDotsVertical } from '@mdi/js';
 import { computed } from 'vue';
 import type { RunEntry } from '../../solver/service/study-api';
+import { changeInFormWords } from '../editor/spec/wording';
 import { formatDuration } from '../util/format';
 import { canResume, chipOf, isDone, isUnderWay } from './states';
 import { useStudyStore } from './store';
@@ -37,7 +38,8 @@ const detail = computed(() => {
   const { state, ours, progress, changes } = entry;
   if (isUnderWay(entry) && !ours) return 'In a batch, or another window.';
   if (progress?.secondsLeft != null) return `${formatDuration(progress.secondsLeft)} left`;
-  if (changes.length > 0 && state !== 'running') return `Changed since: ${changes.join(', ')}.`;
+  if (changes.length > 0 && state !== 'running')
+    return `Changed since: ${[...new Set(changes.map(changeInFormWords))].join(', ')}.`;
   return isCompared.value ? 'Compared on the map.' : null;
 });
 </script>

@@ -1,7 +1,8 @@
 <script setup lang="ts">
-import { mdiClose, mdiPlus } from '@mdi/js';
+import { mdiPlus } from '@mdi/js';
 import { computed } from 'vue';
 import { useDocument } from '../editor/document';
+import RemoveButton from '../editor/form/RemoveButton.vue';
 import TypedField from '../editor/form/TypedField.vue';
 import { getAt, listOf, objectOf, type Json, type Path } from '../editor/json';
 import VariableChoice from './VariableChoice.vue';
@@ -67,21 +68,12 @@ const extend = (place: string, values: Json[], variable?: Variable) =>
     <fieldset v-for="{ place, value, variable, title } in varied" :key="place" :aria-label="title">
       <div class="heading">
         <span>{{ title }}</span>
-        <v-btn
-          :icon="mdiClose"
-          :aria-label="`Do not vary ${title}`"
-          size="small"
-          density="compact"
-          @click="set(['vary', place], undefined)"
-        />
+        <RemoveButton :label="`Do not vary ${title}`" @click="set(['vary', place], undefined)" />
       </div>
       <div v-for="(one, index) in listOf(value)" :key="index" class="heading">
         <VariedValue :variable :value="one" brief @update="set(['vary', place, index], $event)" />
-        <v-btn
-          :icon="mdiClose"
-          :aria-label="`Remove value ${index + 1}`"
-          size="small"
-          density="compact"
+        <RemoveButton
+          :label="`Remove value ${index + 1}`"
           @click="set(['vary', place, index], undefined)"
         />
       </div>
@@ -105,11 +97,8 @@ const extend = (place: string, values: Json[], variable?: Variable) =>
     >
       <div class="heading">
         <span>{{ title }}</span>
-        <v-btn
-          :icon="mdiClose"
-          :aria-label="`Drop the change: ${title}`"
-          size="small"
-          density="compact"
+        <RemoveButton
+          :label="`Drop the change: ${title}`"
           @click="set(['set', place], undefined)"
         />
       </div>

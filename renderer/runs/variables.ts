@@ -1,8 +1,8 @@
 /** What a scenario can change: the project's own form fields, each by its place. */
 import { entryPlace } from '../../solver/model/places';
 import { getAt, placeOf, type Json, type JsonObject, type Path } from '../editor/json';
-import { formOf, type Control } from '../editor/spec/controls';
-import { entriesOf, SECTIONS, titleOf, type TreeNode } from '../editor/spec/tree';
+import { fieldLabel, formOf, type Control } from '../editor/spec/controls';
+import { nodesOf, titleOf, type TreeNode } from '../editor/spec/tree';
 
 export interface Variable {
   place: string;
@@ -51,7 +51,7 @@ function* within(
       yield {
         place: namedPlace(project, path),
         indexed: placeOf(path),
-        title: [...titles, control.label.replace(/ from$/, '')].join(' › '),
+        title: [...titles, fieldLabel(control)].join(' › '),
         control: { ...control, at: [] },
         value: own ?? fallback ?? 0,
         fallback,
@@ -79,7 +79,7 @@ function* ofNode(project: JsonObject, node: TreeNode): Generator<Variable> {
 }
 
 export function variablesOf(project: JsonObject): Variable[] {
-  return SECTIONS.flatMap((section) => [{ section }, ...entriesOf(section, project)])
-    .filter(({ section, entry }: TreeNode) => !(entry && section.id === 'gauges'))
+  return nodesOf(project)
+    .filter(({ section, entry }) => !(entry && section.id === 'gauges'))
     .flatMap((node) => [...ofNode(project, node)]);
 }

@@ -56,7 +56,7 @@ it.for(Object.keys(HOSTS))(
     await acceptImport(page, 'Roughness zone');
     await type(page, "Manning's n", '0.02');
 
-    await add(page, 'Inflows', 'Inflow: draw a circle');
+    await add(page, 'Sources and sinks', 'Source: draw a circle');
     await type(page, 'Coordinates of the next point', '382265, 6354280');
     await type(page, 'Coordinates of the next point', '382275, 6354280');
     await type(page, 'Discharge', '19.7');
@@ -79,7 +79,7 @@ it.for(Object.keys(HOSTS))(
     await type(page, 'Name', 'Spring');
     await pickInTree(page, 'Run settings');
     await type(page, 'Duration', '1 min');
-    await pickInTree(page, 'Inflow 1');
+    await pickInTree(page, 'Source 1');
     await awaitCheck(page);
     await look('ready');
 

@@ -87,7 +87,7 @@ it('makes scenarios, runs them, tables their peaks and marks them stale', async 
   await pickInTree(page, 'Spring');
   await type(page, 'Discharge', '3');
   await pickInTree(page, 'Runs and scenarios');
-  await awaitRow(page, 'Base', /Stale.*"sources" in the project/);
+  await awaitRow(page, 'Base', /Stale.*Changed since: Sources and sinks/);
   await awaitRow(page, NAME, /Completed/);
 });
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, watchEffect } from 'vue';
 import { useMap } from '../../map/map-store';
-import { useFindings } from '../findings';
+import { useFindings } from '../findings-store';
 import type { Point } from '../json';
 import { useSelection } from '../selection';
 import { idOf } from '../spec/tree';
@@ -162,8 +162,8 @@ svg {
 }
 
 text {
-  fill: #14202e;
-  stroke: #fff;
+  fill: rgb(var(--v-theme-on-surface));
+  stroke: rgb(var(--v-theme-surface));
   stroke-width: 3.5;
   paint-order: stroke;
   font-size: 12px;

@@ -1,10 +1,11 @@
 <script setup lang="ts">
-import { mdiClose, mdiPlus } from '@mdi/js';
+import { mdiPlus } from '@mdi/js';
 import { useAsk } from '../ask';
 import { listOf, type Path } from '../json';
 import type { ListControl } from '../spec/controls';
 import { useFormValue } from './form-value';
 import FormControls from './FormControls.vue';
+import RemoveButton from './RemoveButton.vue';
 
 const { control, path } = defineProps<{ control: ListControl; path: Path }>();
 const { form, value } = useFormValue(() => path);
@@ -27,11 +28,8 @@ function add() {
     >
       <div class="d-flex align-center justify-space-between">
         <b>{{ control.label }} {{ index + 1 }}</b>
-        <v-btn
-          :icon="mdiClose"
-          :aria-label="`Remove ${control.label.toLowerCase()} ${index + 1}`"
-          size="small"
-          density="compact"
+        <RemoveButton
+          :label="`Remove ${control.label.toLowerCase()} ${index + 1}`"
           @click="form.set([...path, index], undefined)"
         />
       </div>

@@ -22,8 +22,9 @@ const placeholder = computed(() => {
     : fallback;
 });
 const suffix = computed(() => {
-  const hours = control.quantity === 'time' ? Number(value.value) / 3600 : 0;
-  if (hours >= 1) return `s = ${formatNumber(hours)} h`;
+  const minutes = control.quantity === 'time' ? Number(value.value) / 60 : 0;
+  if (minutes >= 60) return `s = ${formatNumber(minutes / 60)} h`;
+  if (minutes >= 2) return `s = ${formatNumber(minutes)} min`;
   return text.value || typeof control.fallback !== 'string' ? measure.symbol(control) : '';
 });
 const presets = async () =>

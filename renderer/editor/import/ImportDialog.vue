@@ -8,6 +8,7 @@ import { provideFormValue } from '../form/form-value';
 import FormControls from '../form/FormControls.vue';
 import TablePlot from '../form/TablePlot.vue';
 import { objectOf, setAt, type Point } from '../json';
+import { inFormWords } from '../spec/wording';
 import { useImport } from './import-store';
 import ImportMap from './ImportMap.vue';
 
@@ -20,10 +21,12 @@ provideFormValue({
   isFaulty: () => false,
 });
 
+const worded = (message: string) => inFormWords(message, [], doc.json);
 const faults = computed(() => {
   const problems = imports.preview?.problems.map(({ problem, remedy }) => `${problem} ${remedy}`);
-  return imports.failure ? [imports.failure] : (problems ?? []);
+  return (imports.failure ? [imports.failure] : (problems ?? [])).map(worded);
 });
+const warnings = computed(() => imports.preview?.warnings.map(worded));
 const newCrs = computed(() => (doc.json.crs ? undefined : imports.preview?.suggestedCrs));
 const rows = computed(() => imports.preview?.values?.map((value, at): Point => [at + 1, value]));
 /** Options that this file gives nothing to choose among are left out. */
@@ -70,7 +73,7 @@ const cancel = () => imports.question?.answer(null);
             <p v-else-if="!imports.use" class="muted">
               This file goes with a Selafin mesh. Import the mesh, and it is read along with it.
             </p>
-            <PanelNote v-for="text in imports.preview.warnings" :key="text" type="warning" :text />
+            <PanelNote v-for="text in warnings" :key="text" type="warning" :text />
             <p v-if="newCrs" class="muted">
               The project takes its coordinate system from this file:
               {{ newCrs.startsWith('EPSG') ? newCrs : imports.preview.facts.CRS }}.

@@ -13,7 +13,7 @@ import {
 } from '../json';
 import { text, type Ask, type FileUse } from '../spec/controls';
 import { FILES } from '../spec/files';
-import { controlsOf, entriesOf, SECTIONS, titleOf } from '../spec/tree';
+import { controlsOf, nodesOf, titleOf } from '../spec/tree';
 
 /** Points beyond this number are a survey, not a list of gauges. */
 const MOST_GAUGES = 500;
@@ -130,8 +130,8 @@ const ofPolygons = (generated: boolean) => [
   adding('Raised ground, such as buildings', shapes, ['terrain'], (area) => ({ area, raise: 3 })),
   adding('Roughness zone', shapes, ['friction'], (area) => ({ area, manning: 0.035 })),
   adding('Initial water', shapes, ['initial'], (area) => ({ area, depth: 1 })),
-  adding('Inflow', shapes, ['sources'], (area, ask) => ({
-    name: ask.newName('Inflow'),
+  adding('Source of water', shapes, ['sources'], (area, ask) => ({
+    name: ask.newName('Source'),
     area,
     discharge: 10,
   })),
@@ -154,8 +154,7 @@ const ofLines = (generated: boolean) => [
 
 /** Every series that the project has now, and those that it could start. */
 function ofSeries(project: JsonObject): Role[] {
-  const nodes = SECTIONS.flatMap((section) => [{ section }, ...entriesOf(section, project)]);
-  const present = nodes.flatMap((node) =>
+  const present = nodesOf(project).flatMap((node) =>
     [...controlsOf(node, project)].flatMap(({ control, path }) => {
       const inner = control.kind === 'choice' ? control.forms.flatMap((f) => f.controls) : [];
       const file = inner.find((found) => found.kind === 'file' && found.columns);

@@ -1,11 +1,16 @@
 import { setNearby } from '../../host/files';
 import { useNotices } from '../../stores/notices';
 import { useProject } from '../../stores/project';
+import { useViewSettings } from '../../stores/view-settings';
+import { fileName } from '../../util/format';
 import { useAsk } from '../ask';
 import { useDocument } from '../document';
 import { chooseInputs, pathsOf, takeFiles, upload, type Inputs } from '../inputs';
 import { useSelection } from '../selection';
 import { useImport } from './import-store';
+
+/** These can only be a background. A TIFF may be terrain. */
+const PICTURE = /\.(png|jpe?g)$/i;
 
 /** Imports files whose use the user has yet to say: from the menu, or dropped on the window. */
 export function useImporting() {
@@ -14,11 +19,24 @@ export function useImporting() {
   const notices = useNotices();
   const imports = useImport();
   const selection = useSelection();
+  const view = useViewSettings();
   const { ask } = useAsk();
+
+  function layUnderMap(file: string) {
+    view.set('image', { file });
+    // Its switch is there, and so is the reason if it cannot be shown.
+    selection.pane = 'display';
+    notices.note = `${fileName(file)} is now the background: see the foot of Display.`;
+  }
 
   async function importAll(inputs: Inputs | null) {
     let used = false;
     for (const name of inputs?.names ?? []) {
+      if (PICTURE.test(name)) {
+        layUnderMap(name);
+        used = true;
+        continue;
+      }
       const decision = await imports.look(name);
       if (!decision?.role) continue;
       const { role, named, preview } = decision;

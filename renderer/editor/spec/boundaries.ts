@@ -135,6 +135,7 @@ const types = Object.entries(CONDITIONS).map(
   ([type, { start, controls = [], ...words }]): Form => ({
     ...words,
     controls,
+    term: type,
     is: (entry) => (objectOf(entry).type ?? 'wall') === type,
     make: (ask, entry) => ({
       ...without(entry, ['value', 'tide', 'slope', 'table']),
@@ -155,7 +156,7 @@ export const BOUNDARIES: Section = {
   id: 'boundaries',
   title: 'Boundaries',
   icon: mdiArrowCollapseHorizontal,
-  help: 'Where water comes in or leaves along the outline. The rest of it is a wall.',
+  help: 'Rivers, outlets and tides: where water crosses the outline. The rest of it is a wall.',
   keys: [],
   controls: [],
   lists: [
@@ -166,7 +167,7 @@ export const BOUNDARIES: Section = {
       controls: [
         name,
         choice('where', 'Where', { forms: [side, ...lineForms('Boundary')] }),
-        choice('', 'Condition', { forms: types }),
+        choice('', 'Condition', { forms: types, term: 'type' }),
       ],
       adds: {
         'Inflow: draw along the outline': async (ask) => ({

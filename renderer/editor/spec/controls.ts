@@ -48,6 +48,8 @@ interface Labelled {
   at: Path;
   label: string;
   help?: string;
+  /** The key by which the checks know it, where that is not its `at`. */
+  term?: string;
 }
 
 export interface Measure {
@@ -93,6 +95,8 @@ export interface Form {
   make: Make;
   controls: Control[];
   help?: string;
+  /** The word by which the project file, and so the checks, know this form. */
+  term?: string;
 }
 
 /** A value that has one of several forms. */
@@ -217,6 +221,9 @@ export const noKeys = (label: string): KeyedForm => ({
   make: () => ({}),
   controls: [],
 });
+
+/** The choice "Discharge from" holds the field "Discharge". */
+export const fieldLabel = ({ label }: Control) => label.replace(/ from$/, '');
 
 export const formOf = ({ forms }: ChoiceControl, value: Value) => forms.find(({ is }) => is(value));
 

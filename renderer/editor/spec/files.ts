@@ -5,7 +5,7 @@ const STATED = 'As stated';
 const LENGTHS = ['m', 'ft', 'us-ft', 'cm', 'mm'];
 
 const layer = text('layer', 'Layer', { fallback: 'The only one', suggest: 'layer' });
-const crs = text('crs', 'CRS of the file', {
+export const fileCrs = text('crs', 'CRS of the file', {
   fallback: STATED,
   suggest: ['local', 'EPSG:4326'],
   help: 'Such as EPSG:32756. "local" takes its coordinates as they are.',
@@ -41,7 +41,7 @@ const fieldOptions = [
   layer,
   attribute,
   text('variable', 'Variable of a mesh file', { fallback: 'The bed', suggest: 'variable' }),
-  crs,
+  fileCrs,
   units,
   positive,
   row(
@@ -59,12 +59,12 @@ const fieldOptions = [
 ];
 
 export const FILES = {
-  mesh: { title: 'a mesh', options: [layer, crs, units, positive] },
-  shapes: { title: 'a file of shapes', columns: 'vertices', options: [layer, crs, unit, only] },
+  mesh: { title: 'a mesh', options: [layer, fileCrs, units, positive] },
+  shapes: { title: 'a file of shapes', columns: 'vertices', options: [layer, fileCrs, unit, only] },
   crest: {
     title: 'a file of lines',
     columns: 'vertices',
-    options: [layer, attribute, crs, units, positive, only],
+    options: [layer, attribute, fileCrs, units, positive, only],
   },
   field: { title: 'a raster, points or polygons', columns: 'heights', options: fieldOptions },
   series: {
@@ -100,14 +100,14 @@ export const FILES = {
       decimal,
     ],
   },
-  tide: { title: 'a table of constituents', unseen: 'file', options: [crs, units, decimal] },
+  tide: { title: 'a table of constituents', unseen: 'file', options: [fileCrs, units, decimal] },
   run: { title: 'a run folder', unseen: 'run', options: [] },
   selafin: {
     title: 'a Selafin file',
     unseen: 'file',
     options: [
       number('time', 'At the time', { quantity: 'time', fallback: 'The last' }),
-      crs,
+      fileCrs,
       units,
     ],
   },

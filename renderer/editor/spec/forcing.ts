@@ -7,15 +7,15 @@ import { anyArea, area, field, name, series } from './values';
 
 export const SOURCES: Section = {
   id: 'sources',
-  title: 'Inflows',
+  title: 'Sources and sinks',
   icon: mdiWaterPlusOutline,
-  help: 'Water that wells up inside the mesh, spread evenly over an area.',
+  help: 'Water that wells up or drains inside the mesh, evenly over an area. A river that enters at the edge goes under Boundaries.',
   keys: [],
   controls: [],
   lists: [
     {
       at: ['sources'],
-      noun: 'Inflow',
+      noun: 'Source',
       colour: '#0b9aae',
       controls: [
         name,
@@ -25,8 +25,8 @@ export const SOURCES: Section = {
         }),
         area,
       ],
-      adds: inAreas('Inflow', (where, ask) => ({
-        name: ask.newName('Inflow'),
+      adds: inAreas('Source', (where, ask) => ({
+        name: ask.newName('Source'),
         area: where,
         discharge: 10,
       })),

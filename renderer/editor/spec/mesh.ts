@@ -1,9 +1,9 @@
 import { mdiVectorTriangle } from '@mdi/js';
-import { getAt, type JsonObject } from '../json';
+import type { JsonObject } from '../json';
 import { choice, file, folded, number, row, select, toggle, within, type Form } from './controls';
 import { FILES } from './files';
 import { brief, fileOf, inAreas, type Section } from './section';
-import { areaForms, lineForms } from './values';
+import { areaForms, has, lineForms } from './values';
 
 const size = number('size', 'Cell size', {
   quantity: 'length',
@@ -15,10 +15,6 @@ const extent = (axis: 'x' | 'y') =>
     number(0, `${axis} from`, { coordinate: true }),
     number(1, `${axis} to`, { coordinate: true }),
   );
-const has =
-  (key: string): Form['is'] =>
-  (mesh) =>
-    getAt(mesh, [key]) !== undefined;
 
 export const MESH_FORMS: Form[] = [
   {

@@ -42,6 +42,10 @@ export const entriesOf = (section: Section, project: JsonObject): TreeNode[] =>
     listOf(getAt(project, list.at)).map((_, index) => entryNode(section, list, index)),
   );
 
+/** Every branch and every entry. */
+export const nodesOf = (project: JsonObject): TreeNode[] =>
+  SECTIONS.flatMap((section) => [{ section }, ...entriesOf(section, project)]);
+
 export function nodeAt(path: Path): TreeNode | undefined {
   for (const section of SECTIONS) {
     const list = section.lists.find(({ at }) => startsWith(path, at));

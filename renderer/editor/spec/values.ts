@@ -18,7 +18,7 @@ import { FILES } from './files';
 
 type Described = Pick<NumberControl, 'quantity' | 'unit' | 'help' | 'presets' | 'fallback'>;
 
-const has = (key: string) => (value: Value) => getAt(value, [key]) !== undefined;
+export const has = (key: string) => (value: Value) => getAt(value, [key]) !== undefined;
 
 export const name = text('name', 'Name', { fallback: 'None' });
 export const neededName = text('name', 'Name', {});
