@@ -1,4 +1,4 @@
-import type { CommandId } from '../renderer/host/commands';
+import type { CommandId, MenuState } from '../renderer/host/commands';
 
 export type FileKind = 'project' | 'input' | 'run';
 
@@ -18,6 +18,8 @@ export interface DesktopBridge {
   setUnsaved(unsaved: boolean): void;
   /** The listener resolves with whether the window may close. */
   onClosing(listener: () => Promise<boolean>): void;
+  /** Greys and ticks the native menus. */
+  setMenuState(state: MenuState): void;
   onCommand(listener: (command: CommandId) => void): void;
   /** The system has asked for a project to be opened. */
   onOpen(listener: (project: string) => void): void;

@@ -6,7 +6,9 @@ import {
   type IpcMainInvokeEvent,
 } from 'electron';
 import { z } from 'zod';
+import { COMMANDS } from '../renderer/host/commands';
 import { chooseFile, chooseSavePath } from './dialogs';
+import { showMenuState } from './menu';
 import type { ServiceHost } from './service-host';
 import { PAGE_URL } from './window';
 
@@ -51,6 +53,13 @@ export function answerBridge(
   );
   // Only the preload sends this, with the path of a real file.
   answerWithPath('dropped', z.tuple([text.min(1)]), async (path) => path);
+
+  const ids = z.array(z.enum(COMMANDS.map(([id]) => id)));
+  const menuState = z.object({ enabled: ids, chosen: ids });
+  ipcMain.on('menu-state', (event, sent: unknown) => {
+    const state = fromPage(event) && menuState.safeParse(sent).data;
+    if (state) showMenuState(state);
+  });
 
   let unsaved = false;
   ipcMain.on('unsaved', (event, now: unknown) => {

@@ -15,6 +15,7 @@ const bridge: DesktopBridge = {
   setUnsaved: (unsaved) => ipcRenderer.send('unsaved', unsaved),
   onClosing: (listener) =>
     void ipcRenderer.on('closing', async () => (await listener()) && ipcRenderer.send('may-close')),
+  setMenuState: (state) => ipcRenderer.send('menu-state', state),
   onCommand: (listener) => void ipcRenderer.on('command', (_event, command) => listener(command)),
   onOpen: (listener) => void ipcRenderer.on('open', (_event, project) => listener(project)),
 };

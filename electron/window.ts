@@ -9,7 +9,7 @@ export const PAGE_URL = `${SCHEME}://workspace/`;
 /** Must be called before the app is ready. The page is not a `file:` one, which could read others. */
 export function registerPageScheme(): void {
   protocol.registerSchemesAsPrivileged([
-    { scheme: SCHEME, privileges: { standard: true, secure: true } },
+    { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true } },
   ]);
 }
 

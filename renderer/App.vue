@@ -10,7 +10,6 @@ import { fileQuestion } from './host/files';
 import { desktop } from './host/host';
 import FileBanner from './panels/FileBanner.vue';
 import FileDialog from './panels/FileDialog.vue';
-import LeavingDialog from './panels/LeavingDialog.vue';
 import NoticeBoard from './panels/NoticeBoard.vue';
 import StartPage from './panels/StartPage.vue';
 import TopBar from './panels/TopBar.vue';
@@ -19,6 +18,7 @@ import WorkspaceLayout from './panels/WorkspaceLayout.vue';
 import { usePreferences } from './stores/preferences';
 import { useProject } from './stores/project';
 
+const AboutDialog = defineAsyncComponent(() => import('./help/AboutDialog.vue'));
 const ManualDialog = defineAsyncComponent(() => import('./help/ManualDialog.vue'));
 
 const project = useProject();
@@ -54,7 +54,7 @@ void project.start();
     <ImportDialog v-if="imports.question" />
     <FileDialog v-if="fileQuestion" :key="fileQuestion.title" :question="fileQuestion" />
     <ManualDialog v-if="manual.open" />
-    <LeavingDialog v-if="project.leaving" />
+    <AboutDialog v-if="manual.aboutOpen" />
   </v-app>
 </template>
 

@@ -49,7 +49,7 @@ export const KINDS: Kind[] = [
   {
     title: 'Flows',
     subtitle: 'CSV',
-    about: 'What passed through the boundaries, sources, structures and flow lines.',
+    about: 'What passed through the boundaries, sources, structures and sections.',
     fixed: { format: 'csv', table: 'flows' },
     fields: TABLE,
     variables: ['discharge', 'volume'],

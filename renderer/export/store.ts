@@ -8,7 +8,6 @@ import { useNotices } from '../stores/notices';
 import { useProject } from '../stores/project';
 import { useRun } from '../stores/run';
 import { pause } from '../util/async';
-import { fileName } from '../util/format';
 import { chooseOutput } from './output-file';
 
 const POLL_MILLISECONDS = 150;
@@ -40,9 +39,9 @@ export const useExports = defineStore('exports', () => {
   async function start(options: ExportOptions, suffix: string[]) {
     if (!source.value || busy.value) return;
     const { project: from, key, choices } = source.value;
-    const stem = [fileName(from).replace(/\.freshet$/i, ''), key, ...suffix].filter(Boolean);
+    const parts = [project.stem, key, ...suffix].filter(Boolean);
     const [extension] = choices.formats[options.format].extensions;
-    const path = await chooseOutput(`${stem.join('-')}.${extension}`);
+    const path = await chooseOutput(`${parts.join('-')}.${extension}`);
     if (!path) return;
     progress.value = { state: 'running', fraction: 0, warnings: [], error: null, path };
     try {

@@ -12,6 +12,7 @@ interface Visit {
 /** Where the reader is. It outlasts the dialog, so that one can try a step and read on. */
 export const useManual = defineStore('manual', () => {
   const open = ref(false);
+  const aboutOpen = ref(false);
   const visit = ref<Visit>({ page: 'index' });
   const earlier = ref<Visit[]>([]);
 
@@ -27,6 +28,7 @@ export const useManual = defineStore('manual', () => {
 
   useCommand('manual', () => (open.value = true));
   useCommand('firstStudy', () => go({ page: 'first-study' }));
+  useCommand('about', () => (aboutOpen.value = true));
 
-  return { open, visit, earlier, go, back };
+  return { open, aboutOpen, visit, earlier, go, back };
 });

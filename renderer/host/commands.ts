@@ -7,6 +7,8 @@ export interface Command {
   browserKeys?: string | null;
   /** A line goes above it in its menu. */
   apart?: boolean;
+  /** One of a group between lines, of which the chosen one has a tick. */
+  option?: boolean;
 }
 
 export const MENUS = {
@@ -32,20 +34,29 @@ export const MENUS = {
     model: { label: 'Model', keys: 'CmdOrCtrl+1', browserKeys: null },
     results: { label: 'Results', keys: 'CmdOrCtrl+2', browserKeys: null },
     nextPane: { label: 'Next pane', keys: 'F6' },
-    si: { label: 'SI units', apart: true },
-    us: { label: 'US units' },
-    system: { label: "The system's theme", apart: true },
-    light: { label: 'Light theme' },
-    dark: { label: 'Dark theme' },
+    si: { label: 'SI units', option: true, apart: true },
+    us: { label: 'US units', option: true },
+    system: { label: "The system's theme", option: true, apart: true },
+    light: { label: 'Light theme', option: true },
+    dark: { label: 'Dark theme', option: true },
   },
   Help: {
     manual: { label: 'Manual', keys: 'F1' },
     firstStudy: { label: 'A first study' },
     sample: { label: 'New project on the sample terrain…', apart: true },
+    about: { label: 'About Freshet', apart: true },
   },
 } satisfies Record<string, Record<string, Command>>;
 
 type Menus = typeof MENUS;
 export type CommandId = { [Menu in keyof Menus]: keyof Menus[Menu] }[keyof Menus];
 
+/** What a menu shows of the workspace's state. */
+export interface MenuState {
+  enabled: CommandId[];
+  chosen: CommandId[];
+}
+
 export const commandsOf = (menu: object) => Object.entries(menu) as [CommandId, Command][];
+
+export const COMMANDS = Object.values(MENUS).flatMap(commandsOf);

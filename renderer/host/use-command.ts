@@ -1,18 +1,37 @@
-import { onScopeDispose, shallowReactive } from 'vue';
-import { commandsOf, MENUS, type Command, type CommandId } from './commands';
+import { onScopeDispose, ref, shallowReactive, watchEffect, type Ref } from 'vue';
+import type { DesktopBridge } from '../../electron/bridge';
+import { COMMANDS, MENUS, type Command, type CommandId } from './commands';
 import { desktop } from './host';
 
 const MAC = /Mac/.test(navigator.platform);
-const ALL = Object.values(MENUS).flatMap(commandsOf);
 
-const actions = shallowReactive(new Map<CommandId, { run(): unknown; enabled(): boolean }>());
+interface Action {
+  run(): unknown;
+  enabled(): boolean;
+  chosen?(): boolean;
+}
 
-/** Gives a command its action for as long as the caller lives. */
-export function useCommand(id: CommandId, run: () => unknown, enabled = () => true): void {
-  const action = { run, enabled };
+const actions = shallowReactive(new Map<CommandId, Action>());
+
+function useAction(id: CommandId, action: Action): void {
   actions.set(id, action);
   onScopeDispose(() => actions.get(id) === action && actions.delete(id));
 }
+
+/** Gives a command its action for as long as the caller lives. */
+export function useCommand(id: CommandId, run: () => unknown, enabled = () => true): void {
+  useAction(id, { run, enabled });
+}
+
+/** The same for commands that each give a setting their own id as its value. */
+export function useOptions<Id extends CommandId>(setting: Ref<Id>, ids: Id[]): void {
+  for (const id of ids) {
+    const chosen = () => setting.value === id;
+    useAction(id, { run: () => (setting.value = id), enabled: () => true, chosen });
+  }
+}
+
+export const isChosen = (id: CommandId) => actions.get(id)?.chosen?.() ?? false;
 
 export const isEnabled = (id: CommandId) => actions.get(id)?.enabled() ?? false;
 
@@ -22,8 +41,10 @@ function isTyping(): boolean {
   return !!focused?.matches('input[type=text], textarea') && !focused.closest('.settled');
 }
 
+const editsText = (id: CommandId) => id === 'undo' || id === 'redo';
+
 export function runCommand(id: CommandId): void {
-  if ((id === 'undo' || id === 'redo') && isTyping()) return void document.execCommand(id);
+  if (editsText(id) && isTyping()) return void document.execCommand(id);
   // A field counts once it is left.
   const focused = document.activeElement;
   if (focused instanceof HTMLElement && isTyping()) {
@@ -44,12 +65,30 @@ function spell({ key, ctrlKey, metaKey, shiftKey, altKey }: KeyboardEvent): stri
   return keys === 'CmdOrCtrl+Y' ? MENUS.Edit.redo.keys : keys;
 }
 
-/** The page takes the keys in both hosts. A dialog keeps commands from what lies behind it. */
+/** A dialog keeps commands from what lies behind it. */
+const inDialog = () => document.querySelector('.v-dialog.v-overlay--active') !== null;
+
+function serveNativeMenus(bridge: DesktopBridge): void {
+  // On macOS, a field's own undo comes by way of the menu too.
+  bridge.onCommand((id) => (!inDialog() || (editsText(id) && isTyping())) && runCommand(id));
+  const typing = ref(false);
+  // A field shows whether it is settled only once the event has been handled.
+  for (const type of ['focusin', 'focusout', 'input', 'keyup'])
+    window.addEventListener(type, () => setTimeout(() => (typing.value = isTyping())));
+  const ids = COMMANDS.map(([id]) => id);
+  watchEffect(() =>
+    bridge.setMenuState({
+      enabled: ids.filter((id) => isEnabled(id) || (editsText(id) && typing.value)),
+      chosen: ids.filter(isChosen),
+    }),
+  );
+}
+
+/** The page takes the keys in both hosts. */
 export function listenForCommands(): void {
-  const inDialog = () => document.querySelector('.v-dialog.v-overlay--active') !== null;
-  desktop?.onCommand((id) => inDialog() || runCommand(id));
+  if (desktop) serveNativeMenus(desktop);
   window.addEventListener('keydown', (event) => {
-    const [id] = ALL.find(([, command]) => keysOf(command) === spell(event)) ?? [];
+    const [id] = COMMANDS.find(([, command]) => keysOf(command) === spell(event)) ?? [];
     if (!id || inDialog()) return;
     event.preventDefault();
     runCommand(id);

@@ -118,7 +118,11 @@ void enter(nearbyFolder()).then(() => (listing.value ? undefined : enter(null)))
           @click="pick(entry)"
         />
         <div v-if="listing && !entries.length" class="muted pa-4">
-          Nothing of this kind is here.
+          {{
+            question.kind === 'save'
+              ? 'It will be saved in this folder.'
+              : 'Nothing of this kind is here.'
+          }}
         </div>
       </v-list>
       <div class="stack px-6 pt-4">

@@ -1,14 +1,10 @@
 <script setup lang="ts">
 import { mdiCheck } from '@mdi/js';
-import { commandsOf, MENUS, type CommandId } from '../host/commands';
-import { describeKeys, isEnabled, runCommand } from '../host/use-command';
-import { chosenTheme } from '../stores/preferences';
-import { useUnits } from '../stores/units';
+import { commandsOf, MENUS } from '../host/commands';
+import { describeKeys, isChosen, isEnabled, runCommand } from '../host/use-command';
 
-const units = useUnits();
 /** Run has its button. */
 const { File, Edit, View, Help } = MENUS;
-const isChosen = (id: CommandId) => id === units.system || id === chosenTheme.value;
 </script>
 
 <template>
@@ -20,7 +16,8 @@ const isChosen = (id: CommandId) => id === units.system || id === chosenTheme.va
       <template v-for="[id, command] in commandsOf(menu)" :key="id">
         <v-divider v-if="command.apart" class="my-1" />
         <v-list-item
-          role="menuitem"
+          :role="command.option ? 'menuitemradio' : 'menuitem'"
+          :aria-checked="command.option && isChosen(id)"
           :title="command.label"
           :disabled="!isEnabled(id)"
           min-height="32"

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { useNotices } from '../stores/notices';
+import QuestionDialog from './QuestionDialog.vue';
 
 const notices = useNotices();
 
@@ -25,6 +26,11 @@ window.addEventListener('keydown', ({ key }) => key === 'Escape' && (notices.pro
     location="top"
     class="mt-14"
     @update:model-value="notices.note = null"
+  />
+  <QuestionDialog
+    v-if="notices.question"
+    :question="notices.question"
+    @answer="notices.question.answer"
   />
 </template>
 

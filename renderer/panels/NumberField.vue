@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { ref } from 'vue';
+import { parseNumber } from '../editor/form/numbers';
 
 const { value, accepts } = defineProps<{ value: number; accepts: (value: number) => boolean }>();
 const emit = defineEmits<{ commit: [value: number | null] }>();
@@ -11,7 +12,7 @@ function commit() {
   const text = draft.value?.trim();
   draft.value = null;
   if (text === undefined) return;
-  const number = Number(text.replace(',', '.'));
+  const number = parseNumber(text);
   if (text === '') emit('commit', null);
   else if (Number.isFinite(number) && accepts(number)) emit('commit', number);
 }

@@ -29,12 +29,4 @@ const run = useRun();
     class="ml-1"
     @click="run.request"
   />
-  <v-dialog v-model="run.confirming" width="420" aria-label="Replace the results?">
-    <v-card title="Replace the results?" text="A new run takes the place of the one that is shown.">
-      <template #actions>
-        <v-btn text="Cancel" @click="run.confirming = false" />
-        <v-btn text="Run again" color="primary" variant="flat" @click="run.start" />
-      </template>
-    </v-card>
-  </v-dialog>
 </template>

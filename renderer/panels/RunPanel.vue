@@ -1,6 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { useDocument } from '../editor/document';
+import { inFormWords } from '../editor/spec/wording';
 import ResumeButton from '../runs/ResumeButton.vue';
+import { CHIPS } from '../runs/states';
 import { useProject } from '../stores/project';
 import { useRun } from '../stores/run';
 import { useUnits } from '../stores/units';
@@ -10,24 +13,19 @@ import PanelNote from './PanelNote.vue';
 import PanelSection from './PanelSection.vue';
 import RunProgress from './RunProgress.vue';
 
-const STATES = {
-  ready: { text: 'Not run yet', color: undefined },
-  starting: { text: 'Starting', color: 'primary' },
-  running: { text: 'Running', color: 'primary' },
-  stopping: { text: 'Stopping', color: 'warning' },
-  completed: { text: 'Completed', color: 'success' },
-  stopped: { text: 'Stopped', color: 'warning' },
-  failed: { text: 'Failed', color: 'error' },
-  unfinished: { text: 'Unfinished', color: 'error' },
-};
-
 const project = useProject();
+const doc = useDocument();
 const store = useRun();
 const units = useUnits();
 const run = computed(() => (store.activity?.phase === 'starting' ? null : store.results?.run));
-const state = computed(() => STATES[store.activity?.phase ?? run.value?.status ?? 'ready']);
+const state = computed(() => {
+  const phase = store.activity?.phase ?? (store.preparing ? 'starting' : undefined);
+  return CHIPS[phase ?? run.value?.status ?? 'notRun'];
+});
 const warnings = computed(() =>
-  run.value?.warnings.filter((text) => !project.current?.warnings.includes(text)),
+  run.value?.warnings
+    .filter((text) => !project.current?.warnings.includes(text))
+    .map((text) => inFormWords(text, ['boundaries'], doc.json)),
 );
 </script>
 

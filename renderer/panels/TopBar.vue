@@ -49,7 +49,10 @@ const doc = useDocument();
       <ExportButton />
       <div class="name">
         <h1 class="text-truncate" :title="doc.path">{{ project.name }}</h1>
-        <span v-if="doc.dirty" class="muted">Not saved</span>
+        <span v-if="project.isExample" class="muted"
+          >Example{{ doc.dirty ? ', changed' : '' }}</span
+        >
+        <span v-else-if="doc.dirty" class="muted">Not saved</span>
       </div>
       <QualityChoice />
       <RunButton />

@@ -1,16 +1,18 @@
 import type { RunEntry } from '../../solver/service/study-api';
 
-const STATES: Record<RunEntry['state'] | 'stale', { text: string; color?: string }> = {
-  notRun: { text: 'Not run' },
+export const CHIPS = {
+  notRun: { text: 'Not run yet' },
   queued: { text: 'Queued' },
   cancelled: { text: 'Cancelled' },
+  starting: { text: 'Starting', color: 'primary' },
+  stopping: { text: 'Stopping', color: 'warning' },
   running: { text: 'Running', color: 'primary' },
   completed: { text: 'Completed', color: 'success' },
   stale: { text: 'Stale', color: 'warning' },
   stopped: { text: 'Stopped', color: 'warning' },
   failed: { text: 'Failed', color: 'error' },
   unfinished: { text: 'Unfinished', color: 'error' },
-};
+} satisfies Record<string, { text: string; color?: string }>;
 
 export const isUnderWay = ({ state }: RunEntry) => state === 'running' || state === 'queued';
 
@@ -23,4 +25,4 @@ export const canResume = ({ state, changes, view }: RunEntry) =>
   view.status !== 'completed';
 
 export const chipOf = (entry: RunEntry) =>
-  STATES[entry.state === 'completed' && !isDone(entry) ? 'stale' : entry.state];
+  CHIPS[entry.state === 'completed' && !isDone(entry) ? 'stale' : entry.state];

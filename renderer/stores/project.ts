@@ -15,7 +15,11 @@ const EMPTY_PROJECT = { version: 1, time: { end: 3600 } };
 /** Changes to these show nothing on the model, so the results stay on the map. */
 const UNSEEN_KEYS = ['name', 'description', 'view', 'scenarios', 'sweeps', 'solver', 'time'];
 
-export type LeavingAnswer = 'save' | 'discard' | 'cancel';
+const RUN_A_COPY = {
+  title: 'Run your own copy?',
+  text: 'You have changed this example, and examples stay as they came. Choose where to save your copy, and it runs there.',
+  accept: 'Save a copy and run…',
+};
 
 /** The open project's file: opening it, saving it, and leaving it. */
 export const useProject = defineStore('project', () => {
@@ -31,14 +35,13 @@ export const useProject = defineStore('project', () => {
   const recovered = shallowRef<StoredDocument['recovered']>(null);
   /** The stamp of a version that another program has written. */
   const changedOnDisk = ref<string | null>(null);
-  /** Takes the answer while the user is being asked about unsaved changes. */
-  const leaving = shallowRef<((answer: LeavingAnswer) => void) | null>(null);
   let saving = false;
 
   /** Null until there is a mesh. Every edit replaces it. */
   const current = computed(() => draft.latest.view);
   const stem = computed(() => fileName(doc.path ?? '').replace(/\.freshet$/i, ''));
   const name = computed(() => String(doc.json.name || stem.value));
+  const isExample = computed(() => stored.value?.bundled ?? false);
 
   watch(
     () => doc.json,
@@ -70,11 +73,14 @@ export const useProject = defineStore('project', () => {
   async function mayLeave(): Promise<boolean> {
     const { path } = doc;
     if (!doc.dirty || !path) return true;
-    leaving.value?.('cancel');
-    const answer = await new Promise<LeavingAnswer>((resolve) => (leaving.value = resolve));
-    leaving.value = null;
+    const answer = await notices.ask({
+      title: 'Save your changes?',
+      text: `${name.value} has changes that are not saved.`,
+      accept: 'Save',
+      discard: 'Discard them',
+    });
     if (answer === 'discard') await service.keepRecovery(path, null).catch(() => undefined);
-    return answer === 'save' ? save() : answer === 'discard';
+    return answer === 'accept' ? save() : answer === 'discard';
   }
 
   async function open(path: string) {
@@ -163,7 +169,8 @@ export const useProject = defineStore('project', () => {
       return false;
     }
     if (changedOnDisk.value && !doc.dirty) await reload();
-    return !doc.dirty || save();
+    if (!doc.dirty) return true;
+    return isExample.value ? (await notices.ask(RUN_A_COPY)) === 'accept' && saveAs() : save();
   }
 
   async function recover(wanted: boolean) {
@@ -183,13 +190,14 @@ export const useProject = defineStore('project', () => {
 
   return {
     current,
+    stem,
     name,
+    isExample,
     mode,
     opening,
     started,
     recovered,
     changedOnDisk,
-    leaving,
     start,
     create,
     open,

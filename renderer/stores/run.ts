@@ -11,6 +11,11 @@ import { readResults, type Results } from './results';
 const POLL_MILLISECONDS = 300;
 /** Results that took longer than this to compute are not replaced without a question. */
 const COSTLY_SECONDS = 30;
+const REPLACE = {
+  title: 'Replace the results?',
+  text: 'A new run takes the place of the one that is shown.',
+  accept: 'Run again',
+};
 
 /** The open project's run: its process while there is one, and what its folder holds. */
 export const useRun = defineStore('run', () => {
@@ -19,7 +24,6 @@ export const useRun = defineStore('run', () => {
   const doc = useDocument();
   const activity = shallowRef<Activity | null>(null);
   const results = shallowRef<Results | null>(null);
-  const confirming = ref(false);
   /** The project is being checked and saved, before its process starts. */
   const preparing = ref(false);
   const busy = computed(
@@ -55,7 +59,6 @@ export const useRun = defineStore('run', () => {
 
   /** Saves the project, and runs it. */
   async function start() {
-    confirming.value = false;
     preparing.value = true;
     const path = (await project.saveForRun()) && project.current?.path;
     if (path && (await notices.attempt('The run did not start', () => service.startRun(path))))
@@ -66,8 +69,10 @@ export const useRun = defineStore('run', () => {
 
   async function request() {
     if (busy.value || project.opening) return;
-    if ((results.value?.run.solverSeconds ?? 0) > COSTLY_SECONDS) confirming.value = true;
-    else await start();
+    // A changed example runs as a copy, which replaces nothing.
+    const replaced = project.isExample && doc.dirty ? null : results.value;
+    const costly = (replaced?.run.solverSeconds ?? 0) > COSTLY_SECONDS;
+    if (!costly || (await notices.ask(REPLACE)) === 'accept') await start();
   }
 
   async function stop() {
@@ -76,5 +81,5 @@ export const useRun = defineStore('run', () => {
     await refresh();
   }
 
-  return { activity, results, confirming, busy, refresh, request, start, stop };
+  return { activity, results, preparing, busy, refresh, request, stop };
 });

@@ -6,6 +6,7 @@ import {
   acceptImport,
   add,
   awaitCheck,
+  dropFiles,
   field,
   importDialog,
   inspect,
@@ -47,13 +48,10 @@ async function openRiver(context, launch = launchBrowser) {
   return { ...host, folder, path, save };
 }
 
-/** Drops files as a browser gives them: with a name and bytes, and no path. */
-function drop(page, files) {
-  return page.evaluate((all) => {
-    const dataTransfer = new DataTransfer();
-    for (const [name, text] of Object.entries(all)) dataTransfer.items.add(new File([text], name));
-    window.dispatchEvent(new DragEvent('drop', { dataTransfer }));
-  }, files);
+function drop(page, name, text) {
+  const path = join(scratchFolder(), name);
+  writeFileSync(path, text);
+  return dropFiles(page, path);
 }
 
 it('undoes every edit back to the opened file, byte for byte', async (context) => {
@@ -73,7 +71,7 @@ it('undoes every edit back to the opened file, byte for byte', async (context) =
   await press(page, 'Add a breach');
   await page.mouse.click(...at(0.25, 0.3));
   await press(page, 'View');
-  await page.getByRole('menuitem', { name: 'US units' }).click();
+  await page.getByRole('menuitemradio', { name: 'US units' }).click();
   await type(page, 'Final width', '100');
   await awaitCheck(page);
   await inspect(page, 'weir');
@@ -143,11 +141,11 @@ it('tells what is wrong with a file or an edit, loses nothing, and keeps names a
   await press(page, 'Close');
 
   // An upload that is turned down leaves nothing behind.
-  await drop(page, { 'far.asc': grid('3 4').replace('-100', '90000') });
+  await drop(page, 'far.asc', grid('3 4').replace('-100', '90000'));
   await importDialog(page).getByText('does not overlap the mesh').waitFor();
   await press(page, 'Cancel');
   await expect.poll(() => existsSync(join(folder, 'inputs')), PATIENCE).toBe(false);
-  await drop(page, { [`${MARKUP}.asc`]: grid('3 4') });
+  await drop(page, `${MARKUP}.asc`, grid('3 4'));
   await importDialog(page).getByText(`Import ${MARKUP}.asc`).waitFor();
   await acceptImport(page);
   expect(await page.getByRole('treeitem', { name: 'Layer 2' }).getAttribute('title')).toContain(
@@ -229,7 +227,7 @@ it('starts a project from a dropped DEM, inside the edge of its data', async (co
   const header =
     'ncols 40\nnrows 40\nxllcorner 5000\nyllcorner 7000\ncellsize 5\nNODATA_value -9999';
   const path = join(home, 'island.freshet');
-  await saveAs(path, () => drop(page, { 'island.asc': [header, ...rows].join('\n') }));
+  await saveAs(path, () => drop(page, 'island.asc', [header, ...rows].join('\n')));
   await acceptImport(page);
   await awaitCheck(page);
   await press(page, 'Start page');

@@ -79,7 +79,7 @@ it.for(Object.keys(HOSTS))(
 it('animates a 1D example, and keeps its results out of the install folder', async (context) => {
   const examples = () => readdirSync(join(ROOT, 'resources/examples'), { recursive: true });
   const before = examples();
-  const { page, env } = await launchBrowser(context);
+  const { page, env, home, saveAs } = await launchBrowser(context);
   await page.getByRole('button', { name: 'Dam break over a bump' }).click();
   await press(page, 'Run');
   await awaitStatus(page, 'Completed');
@@ -102,6 +102,17 @@ it('animates a 1D example, and keeps its results out of the install folder', asy
   const last = await picture(page);
   expect(changed(first, last).length).toBeGreaterThan(2000);
   expect((await layerPixels(page, 'Troubled cells', last)).length).toBeGreaterThan(100);
+
+  // Once it is changed, it runs as a copy, and says so first.
+  await press(page, 'Preview');
+  await press(page, 'Run');
+  await page.getByRole('dialog', { name: 'Run your own copy?' }).waitFor();
+  await inspect(page, 'example-copy');
+  const copy = join(home, 'mine.freshet');
+  await saveAs(copy, () => press(page, 'Save a copy and run…'));
+  await page.getByText('Results are in mine.run').waitFor();
+  expect(JSON.parse(readFileSync(copy, 'utf8')).solver.degree).toBe(0);
+  expect(examples()).toEqual(before);
 });
 
 it('gives the desktop page no way out, and closes a run on quitting', async (context) => {

@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { writeProject } from '../support/projects';
 import { scratchFolder } from '../support/scratch';
 import { pngOf, startTileServer } from '../support/tile-server';
-import { inspect, pickOption, type } from './support/editing';
+import { dropFiles, inspect, pickOption, type } from './support/editing';
 import { launchBrowser } from './support/hosts';
 import { apart, figure, fittedMap, hoverCard, runFirst } from './support/map';
 import {
@@ -25,6 +25,20 @@ const [RED, GREEN, BLUE] = [
 ];
 /** UTM zone 31 has its middle at 3° E, so this straddles that meridian and the equator. */
 const BOX = [499_600, -300, 500_400, 300];
+
+/** 80 by 40 pixels, with the first colour in the top left quarter. */
+async function jpegOf(page, ...colours) {
+  const address = await page.evaluate(([corner, rest]) => {
+    const canvas = Object.assign(document.createElement('canvas'), { width: 80, height: 40 });
+    const pen = canvas.getContext('2d');
+    pen.fillStyle = `rgb(${rest})`;
+    pen.fillRect(0, 0, 80, 40);
+    pen.fillStyle = `rgb(${corner})`;
+    pen.fillRect(0, 0, 40, 20);
+    return canvas.toDataURL('image/jpeg');
+  }, colours);
+  return Buffer.from(address.split(',')[1], 'base64');
+}
 
 it('lays an image and, once asked, tiles under the map; and scores a gauge against observations', async (context) => {
   // Green in the north-west of the crossing, and blue elsewhere.
@@ -101,4 +115,17 @@ it('lays an image and, once asked, tiles under the map; and scores a gauge again
   await type(page, 'Opacity', '0');
   await expectColours([500_250, -150, RED]);
   expect(tiles.asked).toEqual([]);
+
+  // A JPEG of 200 m by 100 m, green in its north-west quarter, dropped with its world file.
+  const [photo, world] = ['photo.jpg', 'photo.jgw'].map((name) => join(scratchFolder(), name));
+  writeFileSync(photo, await jpegOf(page, GREEN, BLUE));
+  writeFileSync(world, '2.5\n0\n0\n-2.5\n500101.25\n198.75\n');
+  await dropFiles(page, photo, world);
+  await expectColours(
+    [500_110, 190, GREEN],
+    [500_185, 165, GREEN],
+    [500_215, 165, BLUE],
+    [500_185, 135, BLUE],
+    [500_290, 110, BLUE],
+  );
 });

@@ -1,12 +1,15 @@
 /** Follows docs/first-study.md, and takes its pictures: see "Changing the manual" in docs/contributing.md. */
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { expect, it } from 'vitest';
+import { version } from '../../package.json';
 import { blocksOf } from '../support/docs';
+import { scratchFolder } from '../support/scratch';
 import {
   acceptImport,
   add,
   awaitCheck,
+  dropFiles,
   field,
   importDialog,
   inspect,
@@ -19,6 +22,14 @@ import { launchBrowser, launchDesktop } from './support/hosts';
 import { awaitStatus, PATIENCE, press } from './support/workspace';
 
 const SAMPLE = 'New project on the sample terrain…';
+const SQUARE_MESH = `MESH2D
+E3T 1 1 2 3 1
+E3T 2 1 3 4 1
+ND 1 0 0 1
+ND 2 900 0 1
+ND 3 900 900 2
+ND 4 0 900 2
+`;
 
 const chooseInMenu = (app, id) =>
   app.evaluate(({ Menu }, item) => Menu.getApplicationMenu().getMenuItemById(item).click(), id);
@@ -122,9 +133,53 @@ it('does the first study in the desktop app', { timeout: 600_000 }, async (conte
   expect(saved).toEqual(shown);
 });
 
-it("offers the manual under the app's Help", async (context) => {
-  const { app, page } = await launchDesktop(context);
+async function readAbout(page) {
+  const about = page.getByRole('dialog', { name: 'About Freshet' });
+  await about.getByRole('heading', { name: `Freshet ${version}` }).waitFor();
+  await about.getByRole('tab', { name: 'Third-party notices' }).click();
+  await about.getByText(/vuetify \d[\d.]+\s+Licence: MIT/).waitFor();
+  return about;
+}
+
+it("keeps the app's menus in step with it, and takes a dropped mesh", async (context) => {
+  const { app, page, saveAs } = await launchDesktop(context);
+  const itemsWith = (property, ...ids) =>
+    expect.poll(
+      () =>
+        app.evaluate(
+          ({ Menu }, [key, all]) =>
+            all.filter((id) => Menu.getApplicationMenu().getMenuItemById(id)[key]),
+          [property, ids],
+        ),
+      PATIENCE,
+    );
+  const enabled = () => itemsWith('enabled', 'open', 'save', 'import', 'undo', 'run', 'stop');
+  const ticked = () => itemsWith('checked', 'si', 'us', 'system', 'light', 'dark');
   await page.getByRole('button', { name: 'Valley dam break' }).waitFor();
+  await enabled().toEqual(['open']);
+  await ticked().toEqual(['si', 'system']);
+
+  // The mesh stays where it is, in another folder than the project's.
+  const [mesh, project] = ['reach.2dm', 'reach.freshet'].map((name) => join(scratchFolder(), name));
+  writeFileSync(mesh, SQUARE_MESH);
+  await saveAs(project, () => dropFiles(page, mesh));
+  await acceptImport(page);
+  await page.getByRole('treeitem', { name: '2 cells' }).waitFor();
+  await enabled().toEqual(['open', 'save', 'import', 'undo', 'run']);
+  await chooseInMenu(app, 'save');
+  await enabled().toEqual(['open', 'import', 'undo', 'run']);
+  const { file } = JSON.parse(readFileSync(project, 'utf8')).mesh;
+  expect(resolve(dirname(project), file)).toBe(mesh);
+
+  for (const id of ['us', 'dark']) await chooseInMenu(app, id);
+  const theme = () => app.evaluate(({ nativeTheme }) => nativeTheme.themeSource);
+  await expect.poll(theme, PATIENCE).toBe('dark');
+  await ticked().toEqual(['us', 'dark']);
+
+  await chooseInMenu(app, 'about');
+  const about = await readAbout(page);
+  await press(about, 'Close');
+  await about.waitFor({ state: 'hidden' });
   await chooseInMenu(app, 'firstStudy');
   await readManual(page);
 });
@@ -136,6 +191,12 @@ it('offers the manual and the sample terrain in a browser', async (context) => {
   await press(manual, 'Limits');
   await inspect(page, 'manual-limits');
   await press(manual, 'Close');
+
+  await press(page, 'Help');
+  await page.getByRole('menuitem', { name: 'About Freshet' }).click();
+  const about = await readAbout(page);
+  await inspect(page, 'about');
+  await press(about, 'Close');
 
   await press(page, 'Help');
   const start = () => page.getByRole('menuitem', { name: SAMPLE }).click();

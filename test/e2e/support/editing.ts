@@ -40,6 +40,17 @@ export async function acceptImport(page, role?) {
   await importDialog(page).waitFor({ state: 'hidden' });
 }
 
+/** Drags files of the disk onto the window, as the system does. */
+export async function dropFiles(page, ...files) {
+  const session = await page.context().newCDPSession(page);
+  const data = { items: [], files, dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop']) {
+    await session.send('Input.dispatchDragEvent', { type, x: 600, y: 300, data });
+    if (type === 'dragOver') await page.getByText(/^Drop it to/).waitFor();
+  }
+  await session.detach();
+}
+
 export async function add(page, section, way) {
   await pickInTree(page, section);
   await press(page, way);
