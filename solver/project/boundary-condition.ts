@@ -4,6 +4,7 @@ import type { BoundaryCondition, Rating } from '../model/boundary';
 import type { Model } from '../model/model';
 import type { TimeSeries } from '../model/series';
 import type { BuildContext } from './context';
+import { warnIfInFeet } from './feet';
 import type { Friction } from './friction';
 import { rounded } from './rounded';
 import type { BoundaryInput } from './schema-physics';
@@ -131,8 +132,9 @@ export async function buildCondition(
 
   const series = (quantity: 'discharge' | 'length') =>
     resolveSeries(value ?? 0, `${place}.value`, context, { quantity });
-  const warnIfUnderBed = (key: Key, what: string, level: number) => {
+  const checkLevel = (key: Key, what: string, level: number) => {
     const bed = lowestBed(mesh, ground.bed.nodes, edges);
+    warnIfInFeet(level, bed, `${place}.${key}`, context);
     if (edges.length === 0 || level >= bed) return;
     const [given, floor] = [level, bed].map((height) => rounded(height));
     const warning = `${what} ${given} m, below the bed, whose lowest point on this boundary is at ${floor} m. Levels are elevations, not depths.`;
@@ -151,12 +153,12 @@ export async function buildCondition(
   if (type === 'rating') {
     const rating = await buildRating(entry.table!, `${place}.table`, context);
     const flowing = rating.levels.find((_, row) => rating.discharges[row] > 0);
-    warnIfUnderBed('table', 'The rating has a flow at', flowing ?? Infinity);
+    checkLevel('table', 'The rating has a flow at', flowing ?? Infinity);
     return { type, rating };
   }
   const tide = entry.tide && (await buildTide(entry.tide, edges, `${place}.tide`, mesh, context));
   if (type === 'wave' && value === undefined) return { type, tide };
   const level = await series('length');
-  warnIfUnderBed('value', 'The level falls to', lowestValue(level, context.clock.end));
+  checkLevel('value', 'The level falls to', lowestValue(level, context.clock.end));
   return { type, level, tide };
 }

@@ -128,6 +128,11 @@ export class Frame {
     return this.crs?.metres ?? 1;
   }
 
+  /** Whether the CRS, or the coordinates of any file so far, are in feet. */
+  get hasFeet(): boolean {
+    return this.foot !== undefined;
+  }
+
   /** @throws InputError */
   setCrs(name: string | undefined): void {
     if (name === undefined) return;

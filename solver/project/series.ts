@@ -69,6 +69,12 @@ function factorOf(
     }
     return factor;
   }
+  if (stated === undefined && quantity !== 'time' && context.frame.hasFeet) {
+    context.warn(
+      place,
+      `${named.file} does not say what unit of ${quantity} it is in, and it is taken as metric, though the map is in feet. Set "${key}" to confirm or change that.`,
+    );
+  }
   if (own || stated === undefined) return own?.factor;
   throw context.error(
     place,

@@ -5,6 +5,7 @@ import type { Patch } from '../model/forcing';
 import type { Barrel, Culvert, Pump, Weir } from '../model/structure';
 import type { Point } from './area';
 import type { BuildContext } from './context';
+import { warnIfInFeet } from './feet';
 import { interpolate, sharedLocator } from './mesh-points';
 import { rounded } from './rounded';
 import type { Project } from './schema';
@@ -125,6 +126,7 @@ function warnOfSlips(entry: CulvertInput, ends: End[], place: string, context: B
   if (manning > GREATEST_MANNING)
     context.warn(`${place}.manning`, `It is ${manning}. Is that a Strickler coefficient?`);
   ends.forEach(({ bed, lowest }, end) => {
+    if (inverts) warnIfInFeet(inverts[end], bed, `${place}.inverts[${end}]`, context);
     if (inverts && inverts[end] < lowest - BURIED) {
       context.warn(
         `${place}.inverts[${end}]`,
@@ -177,6 +179,7 @@ async function buildPump(entry: PumpInput, place: string, site: Site): Promise<P
       `It lies below the bed, which is no lower than ${rounded(ends[0].lowest)} m at the intake. Levels are elevations, not depths.`,
     );
   }
+  if (start !== undefined) warnIfInFeet(start, ends[0].bed, `${place}.startLevel`, site.context);
   const levels = start === undefined ? undefined : { start, stop: stop! };
   return [{ type: 'pump', name, from: ends[0].patch, to: ends.at(1)?.patch, discharge, levels }];
 }

@@ -7,6 +7,7 @@ import { footOnLine } from '../terrain/line-edges';
 import type { Point } from './area';
 import type { BuildContext } from './context';
 import { crestLevels } from './crests';
+import { warnIfInFeet } from './feet';
 import { snapLine } from './flows';
 import { sharedLocator } from './mesh-points';
 import { ringOfCircle } from './patch';
@@ -165,6 +166,7 @@ function buildBreach(
     const warning = `It lies below the bed, which is at ${rounded(ground)} m, so any water opens the breach. Levels are elevations, not depths.`;
     context.warn(`${place}.level`, warning);
   }
+  if (level !== undefined) warnIfInFeet(level, ground, `${place}.level`, context);
   if (time !== undefined && time >= context.clock.end)
     context.warn(`${place}.time`, 'The run ends before the breach opens.');
   const share = Math.min(1, along / lineLength(spans[nearest]) || 0);
@@ -216,6 +218,7 @@ export async function buildWeirs(
         'The crest lies under the bed all along, so the bed is the weir. Its elevation is a level, not a height above the ground.',
       );
     }
+    warnIfInFeet(crest[0], bed[ends[0].node], `${place}.elevation`, context);
     const { coefficient = BROAD_CRESTED } = entry;
     if (coefficient > GREATEST_COEFFICIENT) {
       context.warn(

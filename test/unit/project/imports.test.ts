@@ -429,6 +429,42 @@ describe('CRS and units', () => {
     expect(statePlane.warnings).toMatch(/heights .* US survey foot.*"heightUnit"/);
   });
 
+  it('warns of elevations and series that were left in feet', async () => {
+    const [x, y] = [2e5, 165e4];
+    const warningsAt = async (level, unit) => {
+      const { warnings } = await build(
+        { 'flow.csv': '0,500\n1,500\n' },
+        {
+          crs: 'EPSG:2965',
+          mesh: rectangle(400, 200, 4, 2, x, y),
+          terrain: [{ elevation: 215 }],
+          boundaries: [
+            { where: 'west', type: 'discharge', value: { file: 'flow.csv', unit } },
+            { where: 'east', type: 'level', value: level },
+          ],
+          weirs: [
+            {
+              crest: [
+                [x + 200, y],
+                [x + 200, y + 200],
+              ],
+              elevation: level,
+            },
+          ],
+          pumps: [{ from: [x + 30, y + 30], discharge: 1, startLevel: level, stopLevel: 216 }],
+        },
+      );
+      return warnings.match(/^[^:\n]+/gm);
+    };
+    expect(await warningsAt(240, 'cfs')).toBeNull();
+    expect(await warningsAt(720, undefined)).toEqual([
+      'boundaries[0].value',
+      'boundaries[1].value',
+      'weirs[0].elevation',
+      'pumps[0].startLevel',
+    ]);
+  });
+
   it('lays the channel and zones of Muncie, in US survey feet, on its mesh', async (context) => {
     const path = (name) => needData(context, 'formats', name);
     const mesh = { file: path('srh2d/Muncie.srhgeom') };
