@@ -27,6 +27,9 @@ export interface IntervalMesh {
   sides: Map<string, Int32Array>;
 }
 
+/** Triangles without their neighbours and sides. */
+export type Cells = Pick<TriangleMesh, 'x' | 'y' | 'triangles'>;
+
 export type Mesh = TriangleMesh | IntervalMesh;
 
 export function cellCount(mesh: Mesh): number {
@@ -39,10 +42,7 @@ export function nextHalfEdge(halfEdge: number): number {
 }
 
 /** Positive for a counter-clockwise triangle. */
-export function triangleArea(
-  { x, y, triangles }: Pick<TriangleMesh, 'x' | 'y' | 'triangles'>,
-  cell: number,
-): number {
+export function triangleArea({ x, y, triangles }: Cells, cell: number): number {
   const a = triangles[3 * cell];
   const b = triangles[3 * cell + 1];
   const c = triangles[3 * cell + 2];

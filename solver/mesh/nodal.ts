@@ -34,3 +34,12 @@ export function interpolate(
     4 * (a * b * values[at + 3] + b * c * values[at + 4] + c * a * values[at + 5])
   );
 }
+
+/** The value at a place in a cell, from the weights of the cell's nodes there. */
+export function blend(values: ArrayLike<number>, cell: number, weights: ArrayLike<number>): number {
+  let total = 0;
+  for (let node = 0; node < weights.length; node++) {
+    total += weights[node] * values[cell * weights.length + node];
+  }
+  return total;
+}

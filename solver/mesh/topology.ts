@@ -1,5 +1,5 @@
 import { describePoint, InputError } from '../input-error';
-import { nextHalfEdge, triangleArea, type TriangleMesh } from './mesh';
+import { nextHalfEdge, triangleArea, type Cells, type TriangleMesh } from './mesh';
 
 /** How messages name a mesh and its cells. */
 export interface MeshSource {
@@ -10,7 +10,6 @@ export interface MeshSource {
   cellName?(cell: number): string;
 }
 
-type Cells = Pick<TriangleMesh, 'x' | 'y' | 'triangles'>;
 type Refuse = (cell: number, problem: string, remedy: string) => InputError;
 
 /** Whether the triangle is no higher than the rounding of its coordinates. */

@@ -1,4 +1,5 @@
 /** The extremes of a run, which both methods keep at every time step. */
+import { blend } from '../mesh/nodal';
 
 /** The depth in metres from which a cell counts as flooded, unless the project gives another. */
 export const DEFAULT_WET_DEPTH = 0.01;
@@ -119,13 +120,7 @@ export function envelopeAt(
   cell: number,
   weights: ArrayLike<number>,
 ): number {
-  const at = (values: ArrayLike<number>) => {
-    let total = 0;
-    for (let node = 0; node < weights.length; node++) {
-      total += weights[node] * values[cell * weights.length + node];
-    }
-    return total;
-  };
+  const at = (values: ArrayLike<number>) => blend(values, cell, weights);
   const depth = at(envelopes.maxDepth);
   if (!(depth > 0)) return NaN;
   switch (variable) {

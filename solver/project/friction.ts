@@ -61,7 +61,10 @@ export async function buildFriction(
   let smooth: [number, number] | undefined;
   forEachCentre(mesh, (cell, x, y) => {
     const layer = layers.topAt(x, y);
-    if (layer < 0) return void (smooth ??= [x, y]);
+    if (layer < 0) {
+      smooth ??= [x, y];
+      return;
+    }
     const { law, at } = layers.values[layer];
     if (law === 'strickler') friction.manning[cell] = 1 / at(x, y);
     else (friction[law] ??= new Float64Array(cells))[cell] = at(x, y);

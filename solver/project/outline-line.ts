@@ -1,3 +1,4 @@
+import { along, distance, nearestOnSegment } from '../mesh/generate/geometry';
 import { nextHalfEdge, type TriangleMesh } from '../mesh/mesh';
 import { outlineEdges } from '../mesh/topology';
 import type { Point } from './area';
@@ -6,8 +7,6 @@ type Segment = readonly [Point, Point];
 
 /** An edge follows a line when they are within 60° of parallel. */
 const LEAST_COSINE = 0.5;
-
-const distance = ([ax, ay]: Point, [bx, by]: Point) => Math.hypot(bx - ax, by - ay);
 
 /** The segment's nearest point, and how far along the segment's own line the point lies. */
 function project([x, y]: Point, [[ax, ay], [bx, by]]: Segment): { foot: Point; share: number } {
@@ -40,7 +39,7 @@ export function edgesAlongLine(
 
   const beside = [...outlineEdges(mesh)].flatMap((edge) => {
     const ends: Segment = [start(edge), start(nextHalfEdge(edge))];
-    const middle: Point = [(ends[0][0] + ends[1][0]) / 2, (ends[0][1] + ends[1][1]) / 2];
+    const middle = along(...ends, 1 / 2);
     let nearest: { edge: number; ends: Segment; foot: Point; gap: number } | undefined;
     pieces.forEach((piece, i) => {
       const { foot, share } = project(middle, piece);
@@ -56,7 +55,7 @@ export function edgesAlongLine(
   const claimed = beside.filter(
     ({ foot, gap, ends }) =>
       gap < 1e-6 * distance(...ends) ||
-      !beside.some((other) => distance(foot, project(foot, other.ends).foot) < gap / 2),
+      !beside.some((other) => distance(foot, nearestOnSegment(...other.ends, foot)) < gap / 2),
   );
   const length = (segments: Segment[]) => segments.reduce((sum, s) => sum + distance(...s), 0);
   return {

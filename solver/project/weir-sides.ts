@@ -10,6 +10,8 @@ import { locatorOf } from '../terrain/sample-surface';
 import type { Point } from './area';
 import type { BuildContext } from './context';
 import { crestLines } from './crests';
+import { sharedLocator } from './mesh-points';
+import { ringOfCircle } from './patch';
 import type { Project } from './schema';
 
 /** Metres within which a point is on a weir's line, and has no side of its own. */
@@ -100,4 +102,33 @@ export async function weirSides(
     known.set(context, new WeirSides(mesh, lines));
   }
   return known.get(context)!;
+}
+
+/** Warns of gauges and sources that lie beside a weir, and in a cell on its other side. */
+export function warnOfStrays(
+  { gauges = [], sources = [], weirs = [] }: Project,
+  sides: WeirSides,
+  mesh: TriangleMesh,
+  context: BuildContext,
+): void {
+  const warn = (place: string, points: Point[], outcome: string) => {
+    const weir = points
+      .map((point) => {
+        const cell = sharedLocator(mesh)(...point);
+        return cell < 0 ? -1 : sides.strayOf(point, cell);
+      })
+      .find((found) => found >= 0);
+    if (weir === undefined) return;
+    context.warn(
+      place,
+      `It ${outcome} the other side of "${weirs[weir].name ?? `weirs[${weir}]`}", which lies on the nearest edges of the mesh. Move it a cell away, or make the crest a breakline.`,
+    );
+  };
+  if (weirs.length === 0) return;
+  gauges.forEach(({ at: [x, y] }, index) => warn(`gauges[${index}].at`, [[x, y]], 'reads'));
+  sources.forEach(({ area }, index) => {
+    const place = `sources[${index}].area`;
+    if (Array.isArray(area)) warn(place, area, 'reaches');
+    else if ('circle' in area) warn(place, ringOfCircle(area.circle, area.radius), 'reaches');
+  });
 }

@@ -4,17 +4,14 @@ import { nextHalfEdge, type TriangleMesh } from '../mesh/mesh';
 import type { Breach, Weir } from '../model/structure';
 import { BROAD_CRESTED } from '../physics/weir';
 import { footOnLine } from '../terrain/line-edges';
-import type { Point } from './area';
 import type { BuildContext } from './context';
 import { crestLevels } from './crests';
 import { warnIfInFeet } from './feet';
 import { snapLine } from './flows';
-import { sharedLocator } from './mesh-points';
-import { ringOfCircle } from './patch';
 import { rounded } from './rounded';
 import type { Project } from './schema';
 import type { WeirInput } from './schema-physics';
-import { weirSides, type WeirSides } from './weir-sides';
+import { warnOfStrays, weirSides } from './weir-sides';
 
 /** An edge of a weir. Its ends have the nearest point of the line that was drawn. */
 interface Span {
@@ -103,35 +100,6 @@ async function crestOf(
     );
   }
   return Float64Array.from(levels.slice(0, feet.length));
-}
-
-/** Warns of gauges and sources that lie beside a weir, and in a cell on its other side. */
-function warnOfStrays(
-  { gauges = [], sources = [], weirs = [] }: Project,
-  sides: WeirSides,
-  mesh: TriangleMesh,
-  context: BuildContext,
-): void {
-  const warn = (place: string, points: Point[], outcome: string) => {
-    const weir = points
-      .map((point) => {
-        const cell = sharedLocator(mesh)(...point);
-        return cell < 0 ? -1 : sides.strayOf(point, cell);
-      })
-      .find((found) => found >= 0);
-    if (weir === undefined) return;
-    context.warn(
-      place,
-      `It ${outcome} the other side of "${weirs[weir].name ?? `weirs[${weir}]`}", which lies on the nearest edges of the mesh. Move it a cell away, or make the crest a breakline.`,
-    );
-  };
-  if (weirs.length === 0) return;
-  gauges.forEach(({ at: [x, y] }, index) => warn(`gauges[${index}].at`, [[x, y]], 'reads'));
-  sources.forEach(({ area }, index) => {
-    const place = `sources[${index}].area`;
-    if (Array.isArray(area)) warn(place, area, 'reaches');
-    else if ('circle' in area) warn(place, ringOfCircle(area.circle, area.radius), 'reaches');
-  });
 }
 
 function buildBreach(

@@ -4,9 +4,7 @@
  * exactly and so is the volume, where a plain mean would bend the first at uneven cells and blur
  * channels twice as wide.
  */
-import { triangleArea, type TriangleMesh } from '../mesh/mesh';
-
-export type Cells = Pick<TriangleMesh, 'x' | 'y' | 'triangles'>;
+import { triangleArea, type Cells } from '../mesh/mesh';
 
 /** Data on a mesh. NaN is no data. */
 export interface Sampled {

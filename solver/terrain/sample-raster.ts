@@ -1,7 +1,7 @@
 /** Brings a raster onto a mesh, holding one window of it in memory at a time. */
 import { windowSize, type Raster, type Window } from '../formats/raster/raster';
-import { triangleArea } from '../mesh/mesh';
-import { CellPlanes, centres, Run, type Cells, type Sampled, type Sampling } from './cell-planes';
+import { triangleArea, type Cells } from '../mesh/mesh';
+import { CellPlanes, centres, Run, type Sampled, type Sampling } from './cell-planes';
 import { RasterPatch, RIM_REACH, TIE_BREAK } from './raster-patch';
 
 /** A triangle with fewer raster cells in it than this is sampled between their centres too. */

@@ -2,8 +2,8 @@
 import Delaunator from 'delaunator';
 import Flatbush from 'flatbush';
 import { createLocator, type Locator } from '../mesh/locate';
-import { barycentric, triangleArea, type TriangleMesh } from '../mesh/mesh';
-import { CellPlanes, centres, Run, type Cells, type Sampled, type Sampling } from './cell-planes';
+import { barycentric, triangleArea, type Cells, type TriangleMesh } from '../mesh/mesh';
+import { CellPlanes, centres, Run, type Sampled, type Sampling } from './cell-planes';
 
 export interface Surface extends Cells {
   on: 'nodes' | 'cells';
