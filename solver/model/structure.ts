@@ -3,7 +3,7 @@ import type { TimeSeries } from './series';
 
 /** A rectangular gap that deepens and widens steadily, to both sides of its centre. */
 export interface Breach {
-  /** In metres along the weir's edges, from the start of the first. */
+  /** In metres along the crest, from the start of the weir's first edge. */
   centre: number;
   /** It opens at this time, or once the water on either side of its centre reaches this level. */
   trigger: { time: number } | { level: number };
@@ -27,6 +27,8 @@ export interface Weir {
   edges: Int32Array;
   /** The crest's elevation: two values an edge, at its start and its end. The bed wins if higher. */
   crest: Float64Array;
+  /** The metres of crest that each edge stands for, above zero. Without them, its own length. */
+  lengths?: Float64Array;
   /** C of Q = C·L·H^1.5, in √m/s. `BROAD_CRESTED` of physics/weir.ts is the usual one. */
   coefficient: number;
   breaches: Breach[];

@@ -23,8 +23,7 @@ interface Span {
 interface Wall {
   spans: Span[];
   crest: Float64Array;
-  /** The length of its edges over that of its line. */
-  zigzag: number;
+  lengths: number[];
   bed: Float64Array;
 }
 
@@ -33,6 +32,9 @@ const CREST_TOLERANCE = 0.1;
 
 /** In √m/s. An ogee spillway has 2.2, and the same coefficients in feet start at 2.5. */
 const GREATEST_COEFFICIENT = 2.4;
+
+/** An edge square to the line stands for none of it, and is given this share of its own length. */
+const LEAST_SHARE = 1e-6;
 
 const sum = (values: number[]) => values.reduce((a, b) => a + b, 0);
 
@@ -105,7 +107,7 @@ async function crestOf(
 function buildBreach(
   input: NonNullable<WeirInput['breaches']>[number],
   place: string,
-  { spans, crest, zigzag, bed }: Wall,
+  { spans, crest, lengths, bed }: Wall,
   context: BuildContext,
 ): Breach {
   const { at, time, level, bottom, width, initialWidth = 0, duration = 0 } = input;
@@ -137,13 +139,12 @@ function buildBreach(
   if (level !== undefined) warnIfInFeet(level, ground, `${place}.level`, context);
   if (time !== undefined && time >= context.clock.end)
     context.warn(`${place}.time`, 'The run ends before the breach opens.');
-  const share = Math.min(1, along / lineLength(spans[nearest]) || 0);
   return {
-    centre: sum(spans.slice(0, nearest).map((span) => span.length)) + share * length,
+    centre: sum(lengths.slice(0, nearest)) + Math.min(along, lengths[nearest]),
     trigger: time === undefined ? { level: level! } : { time },
     bottom,
-    initialWidth: zigzag * initialWidth,
-    width: zigzag * width,
+    initialWidth,
+    width,
     duration,
   };
 }
@@ -195,15 +196,16 @@ export async function buildWeirs(
       );
     }
     // Edges that zigzag are longer than the crest, and would pass too much.
-    const zigzag = sum(spans.map(({ length }) => length)) / sum(spans.map(lineLength));
+    const lengths = spans.map((span) => Math.max(lineLength(span), LEAST_SHARE * span.length));
     const weir: Weir = {
       type: 'weir',
       name: entry.name ?? place,
       edges: Int32Array.from(spans, ({ edge }) => edge),
       crest,
-      coefficient: coefficient / zigzag,
+      lengths: Float64Array.from(lengths),
+      coefficient,
       breaches: (entry.breaches ?? []).map((breach, index) =>
-        buildBreach(breach, `${place}.breaches[${index}]`, { spans, crest, zigzag, bed }, context),
+        buildBreach(breach, `${place}.breaches[${index}]`, { spans, crest, lengths, bed }, context),
       ),
     };
     return [weir];

@@ -14,8 +14,10 @@ const WITHIN_BUDGET = 1 - 1e-12;
 interface Span {
   front: OpenEdge;
   back: OpenEdge;
-  /** The distance along the weir at which it starts. */
+  /** The distance along the crest at which it starts, and the length that it stands for. */
   start: number;
+  reach: number;
+  flow: WeirFlow;
   /** At the points of `front`, above the datum. */
   crests: number[];
 }
@@ -24,7 +26,6 @@ interface Span {
 export class WeirLine implements Process {
   readonly drivers: Driver[];
   private readonly spans: Span[];
-  private readonly flow: WeirFlow;
   /** When each breach opens. It is infinite for one that waits for its level. */
   private openings: number[];
   private readonly sill: Sill = { height: 0, breachHeight: 0, breachShare: 0 };
@@ -44,10 +45,11 @@ export class WeirLine implements Process {
       const [first, second] = weir.crest.subarray(2 * index);
       const crests = edgePoints.map((along) => first + (second - first) * along - datum);
       const start = length;
-      length += front.length;
-      return { front, back, start, crests };
+      const reach = weir.lengths?.[index] ?? front.length;
+      const flow = new WeirFlow(weir.coefficient * (reach / front.length), model.solver.gravity);
+      length += reach;
+      return { front, back, start, reach, flow, crests };
     });
-    this.flow = new WeirFlow(weir.coefficient, model.solver.gravity);
     this.fluxes = new Float64Array(edgePoints.length);
     this.openings = weir.breaches.map(({ trigger }) =>
       'time' in trigger ? trigger.time : Infinity,
@@ -59,7 +61,7 @@ export class WeirLine implements Process {
     weir.breaches.forEach(({ trigger, centre }, index) => {
       if (!('level' in trigger)) return;
       const span = this.spans.find(
-        ({ start, front }) => start + front.length >= Math.min(centre, length),
+        ({ start, reach }) => start + reach >= Math.min(centre, length),
       )!;
       this.drivers.push({
         blocks: [span.front.block],
@@ -98,15 +100,15 @@ export class WeirLine implements Process {
   }
 
   /** A point stands for the stretch of the crest that its weight covers. */
-  private setSill({ front, start, crests }: Span, point: number, time: number): Sill {
+  private setSill({ front, start, reach, crests }: Span, point: number, time: number): Sill {
     const { sill } = this;
     const { breaches } = this.weir;
     const bed = front.beds[point];
     sill.height = sill.breachHeight = Math.max(0, crests[point] - bed);
     sill.breachShare = 0;
     let from = start;
-    for (let before = 0; before < point; before++) from += front.length * front.weights[before];
-    const to = from + front.length * front.weights[point];
+    for (let before = 0; before < point; before++) from += reach * front.weights[before];
+    const to = from + reach * front.weights[point];
     for (let index = 0; index < breaches.length; index++) {
       const age = time - this.openings[index];
       const share = breachedShare(breaches[index], age, from, to);
@@ -145,7 +147,7 @@ export class WeirLine implements Process {
       const sill = this.setSill(span, point, begin + stage.first * step);
       span.front.read(stage.reads, point, this.front);
       span.back.read(stage.reads, fluxes.length - 1 - point, this.back);
-      let flux = this.flow.discharge(this.front, this.back, sill);
+      let flux = span.flow.discharge(this.front, this.back, sill);
       if (flux !== 0) {
         const crest = span.front.beds[point] + sill.breachHeight;
         const held =

@@ -161,7 +161,7 @@ describe('lines', () => {
       {
         edges,
         crest,
-        coefficient,
+        lengths,
         breaches: [breach],
       },
     ] = structures;
@@ -171,9 +171,9 @@ describe('lines', () => {
         .map(([a, b]) => Math.hypot(b[0] - a[0], b[1] - a[1])),
     );
     expect(length).toBeGreaterThan(37);
-    expect((coefficient * length) / (1.5 * 20 * Math.SQRT2)).toBeCloseTo(1, 1);
-    expect(coefficient * breach.width).toBeCloseTo(1.5 * 2, 12);
-    expect(breach.centre / length).toBeCloseTo(0.25, 1);
+    // Half a square at each end lies on the outline.
+    expect(sum(lengths)).toBeCloseTo(19 * Math.SQRT2, 4);
+    expect(breach.centre / sum(lengths)).toBeCloseTo(0.25, 1);
     expect([crest[0], crest.at(-1)]).toEqual([expect.closeTo(2, 1), expect.closeTo(3, 1)]);
   });
 });

@@ -1,6 +1,7 @@
 import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { centroid } from '../../../solver/mesh/mesh';
+import { createSimulation } from '../../../solver/results/simulate';
 import { buildSmall } from '../../support/projects';
 import { asciiGrid } from '../../support/raster-files';
 import { writeFiles } from '../formats/samples';
@@ -92,4 +93,36 @@ it('warns of a notch between two nodes', async () => {
   expect((await build({ weirs: [notched] })).warnings).toEqual([
     expect.stringMatching(/The crest is at 2 m at \(22, 5\), but is taken as 3 m/),
   ]);
+});
+
+it.each([
+  ['along the edges', { elevation: 'y <= 200 ? 1 : 50' }, 200],
+  ['across them', { elevation: 'y >= 200 ? 1 : 50' }, 200 * Math.SQRT2],
+  [
+    'a breach across them',
+    { elevation: 50, breaches: [{ at: [305, 305], time: 0, bottom: 1, width: 50 }] },
+    50,
+  ],
+])('passes C·L·H^1.5 where only a part of a levee is low: %s', async (_, keys, length) => {
+  // So deep a lake is hardly drawn down.
+  const { model } = await build({
+    mesh: { rectangle: { x: [0, 600], y: [0, 400], cells: [15, 10] } },
+    terrain: [{ elevation: -1e4 }],
+    initial: [{ level: 'x < max(200, y) ? 1.3 : -2e4' }],
+    weirs: [
+      {
+        crest: [
+          [400, 400],
+          [200, 200],
+          [200, 0],
+        ],
+        ...keys,
+      },
+    ],
+  });
+  const simulation = await createSimulation(model);
+  while (simulation.time < 0.1) simulation.advance(0.1);
+  const discharge = Math.abs(simulation.passed().structures[0]) / 0.1;
+  simulation.dispose();
+  expect(discharge / (1.705 * length * 0.3 ** 1.5)).toBeCloseTo(1, 1);
 });
