@@ -52,6 +52,6 @@ export function showMenuState({ enabled, chosen }: MenuState): void {
     // Ticking a radio item clears the others of its group.
     if (chosen.includes(id)) item.checked = true;
   }
-  // The title bar, the menus and the dialogs follow the page.
+  // The title bar, the menus and the dialogs follow the page, where the system lets them.
   nativeTheme.themeSource = THEMES.find((theme) => chosen.includes(theme)) ?? 'system';
 }
