@@ -35,8 +35,24 @@ export class FreeBoundary extends BoundaryLine {
     this.driveEach((index, moment) => this.release(index, moment));
   }
 
-  /** Friction stalls a subcritical flow that no slope carries on. */
   lookAhead(from: number): void {
+    if (from === 0) this.warnOfLake();
+    this.warnOfStall(from);
+  }
+
+  private warnOfLake(): void {
+    const drains = this.edges.some((edge, index) => {
+      const { depth, speed, along } = edge.read(0, 0, this.water);
+      const still = Math.hypot(speed, along) < SPEED_DEPTH;
+      return depth > SPEED_DEPTH && still && this.falls[index] > LEVEL_TOLERANCE;
+    });
+    const remedy = 'That water will drain away. To hold a lake or a sea, use "level" or "wave".';
+    if (drains)
+      this.warn('is free where still water stands on a bed that falls outwards', 0, remedy);
+  }
+
+  /** Friction stalls a subcritical flow that no slope carries on. */
+  private warnOfStall(from: number): void {
     let pull = 0;
     let stalling = 0;
     this.edges.forEach((edge, index) => {

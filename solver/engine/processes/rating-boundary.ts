@@ -3,7 +3,7 @@ import { holdDepth } from '../../physics/boundary';
 import { ratedDischarge } from '../../physics/rating';
 import { fallingRoot } from '../../physics/roots';
 import type { Domain } from '../domain';
-import { FILM_DEPTH } from '../thresholds';
+import { FILM_DEPTH, LEVEL_TOLERANCE } from '../thresholds';
 import { BoundaryLine } from './boundary-line';
 import type { Moment, Warnings } from './process';
 
@@ -57,7 +57,7 @@ export class RatingBoundary extends BoundaryLine {
     if (level + this.domain.datum > levels[levels.length - 1]) {
       const remedy = 'Its last piece is extended. Add higher levels to it.';
       this.warn('exceeds its rating', begin, remedy);
-    } else if (level === this.bottom && this.surplus(level) < 0) {
+    } else if (level === this.bottom && this.surplus(level - LEVEL_TOLERANCE) < 0) {
       const remedy = "Water leaves there as over a fall. Check the rating's datum.";
       this.warn('is rated for a level below the bed', begin, remedy);
     }

@@ -158,6 +158,21 @@ describe.each(DEGREES)('boundaries at degree %i', (degree) => {
     expect(run.simulation.tally().warnings).toEqual([expect.stringMatching(/back up/)]);
   });
 
+  it('warns when a free boundary drains a lake', () => {
+    const lake = { ...basin, bed: (x) => -x / 100, level: () => 1 };
+    const run = new ChannelRun({ ...lake, sides: { east: { type: 'free' } } }).to(1);
+    expect(run.simulation.tally().warnings).toEqual([expect.stringMatching(/will drain/)]);
+  });
+
+  it.for([
+    [1e-12, []],
+    [0.01, [expect.stringMatching(/below the bed/)]],
+  ])('tells a rating that starts %f m under the bed from rounding', ([under, warnings]) => {
+    const east = rating([10 - under, 11], [0, 1]);
+    const run = new ChannelRun({ ...basin, bed: () => 10, sides: { east } }).to(1);
+    expect(run.simulation.tally().warnings).toEqual(warnings);
+  });
+
   it("passes Ritter's discharge over a fall", () => {
     const run = new ChannelRun({
       size: [100, 1],
