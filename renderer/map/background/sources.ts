@@ -11,8 +11,7 @@ const TILES_AT_ONCE = 2;
 /** Where a server has no tiles so close in, coarser ones are tried, this many times. */
 const COARSER_TRIES = 5;
 
-const decode = (bytes: Uint8Array) =>
-  createImageBitmap(new Blob([bytes.slice()]), { imageOrientation: 'none' });
+const decode = (bytes: Uint8Array) => createImageBitmap(new Blob([bytes.slice()]));
 
 export class ImageSource {
   /** The ground that it covers, once it has been read. */

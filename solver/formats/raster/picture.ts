@@ -47,10 +47,12 @@ function tooLarge(file: string): InputError {
   return new InputError({ file, problem: 'It has too many pixels to read at once.', remedy });
 }
 
-function jpegSize(bytes: Buffer): [number, number] {
+/** It also makes a comment of the EXIF data: a page would turn the picture by it, and a world file does not. */
+function readJpegHeader(bytes: Buffer): [number, number] {
   let at = 2;
   // The frame's header is any of the marks C0 to CF but for C4, C8 and CC.
   while (bytes[at + 1] >> 4 !== 0xc || [0xc4, 0xc8, 0xcc].includes(bytes[at + 1])) {
+    if (bytes[at + 1] === 0xe1) bytes[at + 1] = 0xfe;
     at += bytes[at + 1] === 0xff ? 1 : 2 + bytes.readUInt16BE(at + 2);
   }
   return [bytes.readUInt16BE(at + 7), bytes.readUInt16BE(at + 5)];
@@ -60,7 +62,7 @@ async function openEncoded(path: string, format: string): Promise<Picture> {
   const { affine } = await readPlacement(path);
   const bytes = readBytes(path);
   const [cols, rows] =
-    format === 'PNG' ? [bytes.readUInt32BE(16), bytes.readUInt32BE(20)] : jpegSize(bytes);
+    format === 'PNG' ? [bytes.readUInt32BE(16), bytes.readUInt32BE(20)] : readJpegHeader(bytes);
   if (cols * rows > MOST_PIXELS) throw tooLarge(path);
   return { cols, rows, affine, crs: readPrj(path).crs, bytes: new Uint8Array(bytes), close() {} };
 }

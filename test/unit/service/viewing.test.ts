@@ -122,6 +122,21 @@ it('places a picture by its world file, or says what it lacks', async () => {
   await expect(read('pond.freshet')).rejects.toThrow('not a picture');
 });
 
+it('hides from the page the EXIF data by which it would turn a JPEG', async () => {
+  const { folder, service, project } = setUp();
+  // The start, an EXIF segment, and the header of a frame 40 wide and 20 high.
+  const jpeg = (mark) => Buffer.from(`ffd8ff${mark}0008457869660000ffc00011080014002803`, 'hex');
+  writeFileSync(join(folder, 'air.jpg'), jpeg('e1'));
+  writeFileSync(join(folder, 'air.jgw'), '2\n0\n0\n-2\n382101\n6354899\n');
+  const { extent, content } = await service.readImage(
+    project,
+    { file: 'air.jpg' },
+    { ...UTM, box: [0, 0, 1, 1], metresPerPixel: 1 },
+  );
+  expect(extent).toEqual([382_100, 6_354_860, 382_180, 6_354_900]);
+  expect(Buffer.from(content.file)).toEqual(jpeg('fe'));
+});
+
 it.for(['DEFLATE', 'JPEG'])(
   'reads the part in view of a %s GeoTIFF in degrees',
   async (compression, context) => {
