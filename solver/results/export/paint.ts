@@ -5,7 +5,8 @@ import { cellCount } from '../../mesh/mesh';
 import { indicesWhere, type Ground } from '../../project/ground';
 import type { Grid } from './grid';
 import type { Job } from './job';
-import { blend, isDepth, setWeights, type Layer } from './variables';
+import { blend } from '../../mesh/nodal';
+import { isDepth, setWeights, type Layer } from './variables';
 
 /** A window of the grid, row by row. */
 export interface Pixels {

@@ -1,5 +1,6 @@
 /** What can be exported, and its value at any place in a cell. */
 import { FOOT } from '../../formats/units';
+import { blend } from '../../mesh/nodal';
 import { ENVELOPE_VARIABLES, hazardClass, type Envelopes } from '../../model/envelopes';
 import type { Frame } from '../../model/simulation';
 
@@ -54,14 +55,6 @@ export interface Layer {
    * @param deeper how much deeper the water is there than over the mesh's bed
    */
   at(cell: number, weights: ArrayLike<number>, deeper?: number): number;
-}
-
-export function blend(values: ArrayLike<number>, cell: number, weights: ArrayLike<number>): number {
-  let total = 0;
-  for (let node = 0; node < weights.length; node++) {
-    total += weights[node] * values[cell * weights.length + node];
-  }
-  return total;
 }
 
 /** Fills in the weights of a triangle's 3 or 6 frame nodes, from those of its last two vertices. */
