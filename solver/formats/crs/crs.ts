@@ -10,7 +10,7 @@ export interface Crs {
   epsg: number | null;
   /** The name of the unit in plan. */
   unit: string;
-  /** Metres in that unit; null for degrees. */
+  /** Metres in that unit; null for degrees and grads. */
   metres: number | null;
   /** Metres in the unit of height, where the CRS has one. */
   heightMetres?: number;
@@ -19,6 +19,8 @@ export interface Crs {
   wkt?: string;
   /** The EPSG code of its geographic CRS, where `definition` comes from epsg-index. */
   baseCode?: number;
+  /** What it calls its datum and its geographic CRS. A PROJ string names neither. */
+  datumNames?: string[];
   /** Where it is meant to be used, in degrees. */
   areaOfUse?: Box;
   /** True where a shift by a grid file, which we do not have, is replaced by a coarser one. */
@@ -30,6 +32,7 @@ interface EpsgEntry {
   wkt: string | null;
   proj4: string | null;
   bbox: Box | null;
+  unit: string | null;
 }
 
 export const WGS84: Crs = {
@@ -38,6 +41,7 @@ export const WGS84: Crs = {
   unit: 'degree',
   metres: null,
   definition: '+proj=longlat +datum=WGS84 +no_defs',
+  datumNames: ['WGS 84'],
 };
 
 /** The Helmert shifts that stand in for grid files, by the grid's name. */
@@ -48,6 +52,13 @@ const GRID_STAND_INS: [RegExp, string][] = [
   [/NTv2_0/, '+towgs84=-8,160,176'],
 ];
 
+/** What epsg-index leaves out: Austria's datum shift, and the axes of its old cadastral grids. */
+const OMITTED: Partial<Record<number, string>> = {
+  4312: ' +datum=mgi',
+  8044: ' +axis=swu',
+  8045: ' +axis=swu',
+};
+
 export function planUnit(metres: number | null): Pick<Crs, 'unit' | 'metres'> {
   if (metres === null) return { unit: 'degree', metres };
   if (metres === 1) return { unit: 'metre', metres };
@@ -57,8 +68,9 @@ export function planUnit(metres: number | null): Pick<Crs, 'unit' | 'metres'> {
   return { unit: metres === FOOT ? 'foot' : `${metres} m`, metres };
 }
 
-/** Undefined if its unit is not one of ours. */
+/** Undefined if it is geocentric, or its unit is not one of ours. */
 function fromProjString(text: string): Crs | undefined {
+  if (/\+proj=(geocent|cart)\b/.test(text)) return undefined;
   const grid = /\+nadgrids=(?!@null)("[^"]*"|\S+)/.exec(text);
   const standIn = GRID_STAND_INS.find(([name]) => grid && name.test(grid[1]))?.[1] ?? '';
   const factor = /\+to_meter=([\d.]+)/.exec(text)?.[1];
@@ -94,28 +106,54 @@ function lastUnit(wkt: string | undefined): number | undefined {
   return last && Number(last[1]) > 0 ? Number(last[1]) : undefined;
 }
 
-/** Projections of WKT 1 whose parameters proj4 passes over, and so puts kilometres out of place. */
+/** The unit of a geographic CRS. Undefined if it is neither of these. */
+function angleUnit(wkt: string): 'degree' | 'grad' | undefined {
+  const units = [...wkt.matchAll(/\b(?:ANGLE)?UNIT\s*\[\s*"(?!met)[^"]*"\s*,\s*([\d.e+-]+)/gi)];
+  const perCircle = Math.round((2 * Math.PI) / Number(units.pop()?.[1] ?? Math.PI / 180));
+  if (perCircle === 400) return 'grad';
+  return perCircle === 360 ? 'degree' : undefined;
+}
+
+/** Projections of WKT whose parameters proj4 passes over, and so puts kilometres out of place. */
 const MISREAD = [
-  /Orientated|New_Zealand_Map_Grid/i,
+  /Orientated|New_Zealand_Map_Grid|DERIVINGCONVERSION/i,
+  /METHOD\["(Hotine|Krovak|Laborde)/i,
+  /^PROJC\w+\["(Gusterberg|St\.?[ _]Stephen)/i,
   /PROJECTION\["Krovak".*"X_Scale",\s*1/is,
   /PROJECTION\["Mercator".*"Standard_Parallel_1",\s*-?(0\.0*)?[1-9]/is,
 ];
 
 /** ESRI's names of datums that proj4 shifts the wrong way or not at all, with their EPSG codes. */
-const DATUM_CODES = { Belge_1972: 4313, GGRS_1987: 4121, Israel: 4141, Vietnam_2000: 4756 };
+const DATUM_CODES = {
+  Belge_1972: 4313,
+  GGRS_1987: 4121,
+  Israel: 4141,
+  Kusaie_1951: 4735,
+  Reunion_1947: 4626,
+  Vietnam_2000: 4756,
+};
 
 function forProj4(wkt: string): string | undefined {
   if (MISREAD.some((projection) => projection.test(wkt))) return undefined;
   return Object.entries(DATUM_CODES).reduce(
     (text, [name, code]) => text.replace(`DATUM["D_${name}"`, `DATUM["EPSG_${code}"`),
-    wkt.replace(/,\s*EXTENSION\["PROJ4_GRIDS"[^\]]*\]/, ''),
+    wkt
+      .replace(/,\s*EXTENSION\["PROJ4_GRIDS"[^\]]*\]/, '')
+      // Some programs give this meridian in grads, and proj4 takes it for degrees.
+      .replace(/(?<=\bGEOGCS\[.*PRIMEM\["Paris",\s*)2\.5969\d*/is, '2.33722917'),
   );
+}
+
+function datumNames(wkt: string): string[] {
+  const found = wkt.matchAll(/\b(?:GEOGCS|(?:BASE)?GEO[GD]CRS|DATUM)\s*\[\s*"([^"]+)"/gi);
+  return [...found].map(([, name]) => name).filter((name) => !/unknown|unnamed/i.test(name));
 }
 
 function fromWkt(wkt: string): Crs | undefined {
   const projected = element(wkt, 'PROJCS|PROJCRS');
   const plan = projected ?? element(wkt, 'GEOGCS|GEOGCRS|GEODCRS');
-  if (!plan) return undefined;
+  if (!plan || (!projected && /\bCS\s*\[\s*Cartesian/i.test(plan))) return undefined;
+  const angle = projected ? undefined : angleUnit(plan);
   const code = /(?:AUTHORITY|ID)\s*\[\s*"EPSG"\s*,\s*"?(\d+)"?\s*\]\s*\]$/i.exec(plan)?.[1];
   const name = /"([^"]*)"/.exec(plan)?.[1] ?? 'unnamed';
   const utm = /^WGS_1984_UTM_Zone_(\d+[NS])$/i.exec(name);
@@ -123,8 +161,10 @@ function fromWkt(wkt: string): Crs | undefined {
     name: utm ? `WGS 84 / UTM zone ${utm[1]}` : name.replace(/^GCS_WGS_1984$/, WGS84.name),
     epsg: code ? Number(code) : null,
     ...planUnit(projected ? (lastUnit(projected) ?? 1) : null),
+    ...(angle === 'grad' && { unit: angle }),
     heightMetres: lastUnit(element(wkt, 'VERT_CS|VERTCS|VERTCRS')),
-    definition: forProj4(plan),
+    definition: projected || angle ? forProj4(plan) : undefined,
+    datumNames: datumNames(plan),
     wkt,
   };
 }
@@ -181,14 +221,17 @@ export function crsFromEpsg(code: number): Crs | undefined {
   // The rotations of its datum shifts cannot be trusted: see `withSoundShift`.
   const wkt = entry.wkt?.replace(/,TOWGS84\[[^\]]*\]/, '');
   const described = fromWkt(wkt ?? '');
-  const crs = (entry.proj4?.includes('+proj=') && fromProjString(entry.proj4)) || described;
+  const text = `${entry.proj4}${OMITTED[code] ?? ''}`;
+  const crs = (text.includes('+proj=') && fromProjString(text)) || described;
   if (!crs) return undefined;
   // The PROJ string of a compound CRS leaves out the datum shift of its horizontal part.
   const plan = described?.epsg && described.epsg !== code ? crsFromEpsg(described.epsg) : undefined;
   const [north, west, south, east] = entry.bbox ?? [90, -180, -90, 180];
   return {
     ...(plan ?? crs),
+    ...(entry.unit === 'grad' && { unit: 'grad' }),
     heightMetres: crs.heightMetres,
+    datumNames: described?.datumNames ?? [entry.name.split(/ [/+] /)[0]],
     name: entry.name,
     epsg: code,
     wkt,

@@ -12,6 +12,7 @@ const LINEAR_UNITS: Partial<Record<number, number>> = {
   9096: 3 * FOOT,
 };
 const GEOGRAPHIC_MODEL = 2;
+const DEGREES = [9102, 9122];
 
 /** PROJ's names, by the code of ProjCoordTransGeoKey. */
 const PROJECTIONS: Partial<Record<number, string>> = {
@@ -31,14 +32,20 @@ export function verticalCrsOfKeys(keys: GeoKeys): Partial<VerticalCrs> {
 }
 
 /** A PROJ string from the parameters of a CRS that has no code. */
-function userDefinition(keys: GeoKeys, metres: number | null): string | undefined {
+function userDefinition(
+  keys: GeoKeys,
+  base: Crs | undefined,
+  metres: number | null,
+): string | undefined {
   const first = (...names: string[]) =>
     names.map((name) => keys[`${name}GeoKey`]).find((value) => typeof value === 'number');
   const [a, rf] = [first('GeogSemiMajorAxis'), first('GeogInvFlattening')];
   const datum =
-    crsFromEpsg(Number(keys.GeographicTypeGeoKey))?.definition?.replace('+proj=longlat', '') ??
-    (a && rf ? `+a=${a} +rf=${rf}` : undefined);
+    base?.definition?.replace('+proj=longlat', '') ?? (a && rf ? `+a=${a} +rf=${rf}` : undefined);
   if (!datum || first('GeogPrimeMeridianLong')) return undefined;
+  // Programs disagree on whether the parameters are then in degrees.
+  const angles = first('GeogAngularUnits');
+  if (base?.unit === 'grad' || (angles && !DEGREES.includes(angles))) return undefined;
   if (metres === null) return `+proj=longlat ${datum}`;
 
   const utm = /^16([01])(\d\d)$/.exec(String(keys.ProjectionGeoKey));
@@ -86,11 +93,14 @@ export function crsFromGeoKeys(keys: GeoKeys): Crs | undefined {
   if (!geographic && !projected && !stated) return undefined;
   const size = keys.ProjLinearUnitSizeGeoKey;
   const metres = geographic ? null : (stated ?? (typeof size === 'number' && size > 0 ? size : 1));
+  const base = crsFromEpsg(Number(keys.GeographicTypeGeoKey));
   return {
     name: citations[0] ?? 'unnamed',
     epsg: null,
     ...planUnit(metres),
-    definition: userDefinition(keys, metres),
+    definition: userDefinition(keys, base, metres),
+    datumNames: base?.datumNames,
+    coarseDatum: base?.coarseDatum,
     baseCode: Number(keys.GeographicTypeGeoKey),
   };
 }

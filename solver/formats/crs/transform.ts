@@ -1,6 +1,6 @@
 /** Moves points between two CRSs, through proj4. */
-import type Proj4 from 'proj4';
 import type { Crs } from './crs';
+import { openEnd, settleShift } from './datums';
 
 export type Move = (x: number, y: number) => [number, number];
 
@@ -12,32 +12,14 @@ export interface Transform {
   roughDatum: boolean;
 }
 
-interface Datum {
-  datum_type: number;
-  a: number;
-}
-
-/** proj4's mark for a definition that says nothing of its datum. */
-const NO_DATUM = 5;
-
-/**
- * epsg-index copies the rotations of a datum shift without regard to their sign convention or unit,
- * which moves the Netherlands by 170 m. proj4's own table has them right, and is used instead.
- */
-function withSoundShift(crs: Crs, proj4: typeof Proj4): Crs {
-  const shift = /\+towgs84=(\S+)/.exec(crs.definition ?? '');
-  if (!crs.baseCode || !shift?.[1].split(',').slice(3, 6).some(Number)) return crs;
-  const listed = new proj4.Proj(`+proj=longlat +datum=EPSG_${crs.baseCode}`);
-  const { datum_params: sound } = listed as unknown as { datum_params?: string[] };
-  if (!sound) return { ...crs, coarseDatum: true };
-  return { ...crs, definition: crs.definition?.replace(shift[1], sound.join(',')) };
-}
-
 /**
  * Between east and north and a CRS's own axes, such as South Africa's, which run west and south.
  * proj4 applies them only together with the latitude-first order of WKT, which no file has.
+ * It takes grads for degrees.
  */
-function ownAxes({ definition = '' }: Crs): { from: Move; to: Move } {
+function ownAxes({ definition = '', unit }: Crs): { from: Move; to: Move } {
+  if (unit === 'grad')
+    return { from: (x, y) => [0.9 * x, 0.9 * y], to: (x, y) => [x / 0.9, y / 0.9] };
   const [first, second] = /\+axis=(ws|sw|wn)/.exec(definition)?.[1] ?? 'en';
   const [a, b] = [first, second].map((axis) => ('ws'.includes(axis) ? -1 : 1));
   if (first === 's') return { from: (x, y) => [b * y, a * x], to: (x, y) => [a * y, b * x] };
@@ -49,21 +31,15 @@ function ownAxes({ definition = '' }: Crs): { from: Move; to: Move } {
 export async function createTransform(from: Crs, to: Crs): Promise<Transform | undefined> {
   if (!from.definition || !to.definition) return undefined;
   const { default: proj4 } = await import('proj4');
-  const both = [from, to].map((crs) => withSoundShift(crs, proj4));
   let ends;
   try {
-    ends = both.map(({ definition = '' }) => new proj4.Proj(definition));
+    ends = [from, to].map((crs) => openEnd(crs, proj4));
   } catch {
     return undefined;
   }
-  const datums = ends.map((end) => (end as unknown as { datum: Datum }).datum);
-  // Of two accounts of one old datum, only one may give its shift. Then neither is applied.
-  const sameEllipsoid = Math.abs(datums[0].a - datums[1].a) < 0.01;
-  const unshifted =
-    both.some((crs) => crs.coarseDatum) || datums.some((datum) => datum.datum_type === NO_DATUM);
-  if (sameEllipsoid && unshifted) for (const datum of datums) datum.datum_type = NO_DATUM;
-  const converter = proj4(ends[0], ends[1]);
-  const [source, target] = both.map(ownAxes);
+  const roughDatum = settleShift(ends[0], ends[1]);
+  const converter = proj4(ends[0].projection, ends[1].projection);
+  const [source, target] = [from, to].map(ownAxes);
   const guarded =
     (before: Move, move: (point: number[]) => number[], after: Move): Move =>
     (x, y) => {
@@ -77,6 +53,6 @@ export async function createTransform(from: Crs, to: Crs): Promise<Transform | u
   return {
     forward: guarded(source.from, (point) => converter.forward(point), target.to),
     inverse: guarded(target.from, (point) => converter.inverse(point), source.to),
-    roughDatum: !sameEllipsoid && Boolean(unshifted),
+    roughDatum,
   };
 }
