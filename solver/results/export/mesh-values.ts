@@ -1,14 +1,8 @@
 /** The solution, which has several values in each cell, as one value a cell or one a node. */
+import { blend } from '../../mesh/nodal';
 import type { Frame } from '../../model/simulation';
 import type { Job } from './job';
-import {
-  atFrameNodes,
-  blend,
-  ENVELOPE_NAMES,
-  setWeights,
-  type Layer,
-  type Variable,
-} from './variables';
+import { atFrameNodes, ENVELOPE_NAMES, setWeights, type Layer, type Variable } from './variables';
 
 /** What UGRID and Selafin hold. */
 export const MESH_VARIABLES: Variable[] = ['depth', 'level', 'u', 'v', ...ENVELOPE_NAMES];
