@@ -261,9 +261,11 @@ export class Frame {
       );
     }
     const metres = this.sameFoot(working.metres ?? 1);
-    if (crs === working || (crs.definition && crs.definition === working.definition))
-      return scaling(metres);
+    // Two codes may have one definition, and yet lie on different datums.
+    const alike = crs.definition && crs.definition === working.definition;
+    if (crs === working || (alike && crs.epsg === working.epsg)) return scaling(metres);
     const transform = await createTransform(crs, working);
+    if (!transform && alike) return scaling(metres);
     if (!transform) {
       const problem = `Freshet cannot convert from ${crs.name}, the CRS of ${file}, to ${working.name}.`;
       if (crs.metres === null || (crs.definition && working.definition)) {
@@ -288,13 +290,13 @@ export class Frame {
       const [east, north] = transform.forward(u, v);
       return Math.hypot(east - u, north - v) < 0.005;
     });
-    if (unmoved) return scaling(metres);
     if (transform.roughDatum) {
       context.warn(
         place,
         `The datum shift from ${crs.name} to ${working.name} is approximate or unknown, so ${file} may lie metres or more out of place. Reproject it in your GIS.`,
       );
     }
+    if (unmoved) return scaling(metres);
     return {
       toModel: (u, v) => scaling(metres).toModel(...transform.forward(u, v)),
       toFile(east, north) {

@@ -391,6 +391,18 @@ describe('terrain', () => {
 });
 
 describe('CRS and units', () => {
+  it.for([
+    ['EPSG:102162', 'EPSG:102168', 426_000, 4_200_000, true],
+    ['EPSG:2338', 'EPSG:2370', 500_000, 4_300_000, false],
+  ])('warns between %s and %s only if their datums differ', async ([crs, own, x, y, differ]) => {
+    const grid = asciiGrid({ cols: 4, rows: 4, left: x - 5, bottom: y - 5, cell: 5 }, () => 1);
+    const { warnings } = await build(
+      { 'z.asc': grid },
+      { crs, mesh: rectangle(4, 2, 4, 2, x, y), terrain: [dem('z.asc', { crs: own })] },
+    );
+    expect(warnings.includes('datum shift')).toBe(differ);
+  });
+
   it('field fault 12: gives one model in feet and in metres', async () => {
     const inUnit = (metres, crs, keys) => {
       const scaled = (values) => values.map((value) => value / metres);
