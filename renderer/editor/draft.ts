@@ -3,7 +3,7 @@ import { computed, ref, shallowRef, watch } from 'vue';
 import type { Draft } from '../../solver/service/editing/api';
 import { service } from '../host/host';
 import { useDocument } from './document';
-import { changedKeys } from './json';
+import { changedKeys, sameJson } from './json';
 
 /** Edits that follow one another this closely are checked together. */
 const SETTLE_MILLISECONDS = 150;
@@ -19,12 +19,17 @@ const NOTHING: Draft = {
   tables: {},
 };
 
-/** The draft's view, with whatever the one before has on the graphics card already. */
+/** The draft's view, with the arrays that the one before holds and so were not sent. */
 function sharingView({ view, keys }: Draft, before: Draft): Draft['view'] {
   if (!view || !before.view || keys?.ground !== before.keys?.ground) return view;
-  const { scene, initial } = before.view;
-  if (keys?.onGround === before.keys?.onGround) return { ...view, scene, initial };
-  return { ...view, scene: { ...scene, gauges: view.scene.gauges, gravity: view.scene.gravity } };
+  const { scene } = before.view;
+  const { gauges, gravity } = view.scene;
+  const unchanged = sameJson([gauges, gravity], [scene.gauges, scene.gravity]);
+  return {
+    ...view,
+    scene: unchanged ? scene : { ...scene, gauges, gravity },
+    initial: keys?.water === before.keys?.water ? before.view.initial : view.initial,
+  };
 }
 
 /** What the service makes of the document: its mesh and its problems. It follows every edit. */
@@ -42,16 +47,16 @@ export const useDraft = defineStore('draft', () => {
     const own = ++turn;
     checking.value = path !== null;
     if (path === null) return false;
+    const before = latest.value;
     const failed = ({ message }: Error): Draft => ({
-      ...latest.value,
+      ...before,
       problems: [{ file: path, problem: message, remedy: '' }],
       warnings: [],
     });
-    const draft = await service.checkDraft(path, json).catch(failed);
+    const draft = await service.checkDraft(path, json, before.keys).catch(failed);
     if (own !== turn) return false;
     // Another tab of the same project took its turn.
     if (!draft) return check();
-    const before = latest.value;
     draft.view = sharingView(draft, before);
     // A slip in the mesh's settings leaves the last mesh on the map, to mend it by.
     const { problems, warnings, shapes, tables } = draft;

@@ -25,14 +25,19 @@ export interface StoredDocument {
   recovered: { json: JsonObject; date: string } | null;
 }
 
+/** Each is the same for two drafts that agree: in their mesh and bed, and in their initial water too. */
+export interface DraftKeys {
+  ground: string;
+  water: string;
+}
+
 /** What can be made of a project that is being edited, however faulty it is. */
 export interface Draft {
   problems: InputProblem[];
   warnings: string[];
   /** As much as can be built: all of it, the ground, or the mesh alone. */
   view: ProjectView | null;
-  /** Each is the same for two drafts that agree: in the mesh and bed, and in the rest of the scene and the water. */
-  keys?: { ground: string; onGround: string };
+  keys?: DraftKeys;
   quality: (MeshQuality & { angles: Float32Array; stepShares: Float32Array }) | null;
   /** The edges of the mesh's outline, as x and y of one end and then of the other. */
   outline: Float64Array;
@@ -125,8 +130,11 @@ export interface EditingService {
   copyDocument(project: string, json: JsonObject, text: string, copy: string): Promise<void>;
   /** Null forgets the unsaved changes. */
   keepRecovery(project: string, json: JsonObject | null): Promise<void>;
-  /** Null if a later draft has taken its place. */
-  checkDraft(project: string, json: JsonObject): Promise<Draft | null>;
+  /**
+   * Null if a later draft has taken its place. Where a key is that of the draft which the page has
+   * `held`, the arrays of the scene or of the initial water are left empty.
+   */
+  checkDraft(project: string, json: JsonObject, held?: DraftKeys | null): Promise<Draft | null>;
   /** Of those terrain files that are rasters and can be placed. Null if a later request has come. */
   readReliefs(project: string, files: JsonObject[], crs: string | null): Promise<Relief[] | null>;
 

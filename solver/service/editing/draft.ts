@@ -6,7 +6,7 @@ import { checkJson } from '../../project/check';
 import { KeptSteps } from '../../project/kept-steps';
 import { parseProject } from '../../project/load';
 import { projectView } from '../project-view';
-import type { Draft, JsonObject } from './api';
+import type { Draft, DraftKeys, JsonObject } from './api';
 import { factsOfMesh } from './mesh-facts';
 import { readNamedFiles } from './named-files';
 
@@ -51,7 +51,19 @@ function digestOf(...parts: (string | Float32Array | Float64Array)[]): string {
   return parts.reduce((hash, part) => hash.update(part), createHash('sha256')).digest('hex');
 }
 
-export async function buildDraft(path: string, json: JsonObject): Promise<BuiltDraft> {
+function withEmptyArrays<Whole extends object>(whole: Whole): Whole {
+  const emptied = (part: unknown) =>
+    ArrayBuffer.isView(part) ? (part as Uint8Array).slice(0, 0) : part;
+  return Object.fromEntries(
+    Object.entries(whole).map(([key, part]) => [key, emptied(part)]),
+  ) as Whole;
+}
+
+export async function buildDraft(
+  path: string,
+  json: JsonObject,
+  held?: DraftKeys | null,
+): Promise<BuiltDraft> {
   if (last?.path !== path) last = { path, kept: new KeptSteps() };
   const { kept } = last;
   const { problems, warnings, built: sound } = await checkJson(json, path, kept);
@@ -70,18 +82,16 @@ export async function buildDraft(path: string, json: JsonObject): Promise<BuiltD
   const view = projectView(path, json, built);
   const { scene, initial } = view;
   const place = scene.kind === 'triangles' ? [scene.origin.join(), scene.corners] : [scene.x];
+  const ground = digestOf(...place, `${scene.datum}`, scene.bed);
+  const water = digestOf(ground, initial.depth, initial.u, initial.v);
   return {
     ...common,
-    view,
-    keys: {
-      ground: digestOf(...place, `${scene.datum}`, scene.bed),
-      onGround: digestOf(
-        JSON.stringify([scene.gauges, scene.gravity]),
-        initial.depth,
-        initial.u,
-        initial.v,
-      ),
+    view: {
+      ...view,
+      scene: held?.ground === ground ? withEmptyArrays(scene) : scene,
+      initial: held?.water === water ? withEmptyArrays(initial) : initial,
     },
+    keys: { ground, water },
     ...factsOfMesh(built.model.mesh, view.unit.metres),
     inputs: sound ? built.inputs : null,
   };

@@ -37,7 +37,11 @@ export const EDITING_ARGUMENTS = {
   saveDocument: z.tuple([path, jsonObject, z.string(), z.string().nullable()]),
   copyDocument: z.tuple([path, jsonObject, z.string(), path]),
   keepRecovery: z.tuple([path, jsonObject.nullable()]),
-  checkDraft: z.tuple([path, jsonObject]),
+  checkDraft: z.tuple([
+    path,
+    jsonObject,
+    z.object({ ground: z.string(), water: z.string() }).nullish(),
+  ]),
   readReliefs: z.tuple([path, z.array(jsonObject), z.string().nullable()]),
   nameFile: z.tuple([path, path]),
   previewImport: z.tuple([path, importRequest]),
@@ -124,9 +128,9 @@ export function createEditing(
       await checkEdited(project, json);
       await state.keepRecovery(project, json);
     },
-    async checkDraft(project, json) {
+    async checkDraft(project, json, held) {
       await checkEdited(project, json);
-      const built = await runJob('buildDraft', project, json);
+      const built = await runJob('buildDraft', project, json, held);
       return built && session(project).adopt(json, built);
     },
     async readReliefs(project, files, crs) {

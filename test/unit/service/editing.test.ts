@@ -76,6 +76,18 @@ it('shows the ground of a draft whose other parts are at fault', async () => {
   expect(sides.east.flat().map(([x]) => x)).toEqual([4, 4, 4, 4]);
 });
 
+it('sends only the arrays that the page does not hold', async () => {
+  const { service, pond } = setUp();
+  const { keys } = await service.checkDraft(pond, smallProject());
+  async function sent(edits) {
+    const { scene, initial } = (await service.checkDraft(pond, smallProject(edits), keys)).view;
+    return [scene.bed.length, initial.depth.length];
+  }
+  expect(await sent({ gauges: [{ name: 'A', at: [1, 1] }] })).toEqual([0, 0]);
+  expect(await sent({ initial: [{ level: 2 }] })).toEqual([0, 48]);
+  expect(await sent({ terrain: [{ elevation: 5 }], initial: [{ depth: 1 }] })).toEqual([48, 48]);
+});
+
 it('places the relief of each raster in metres, and leaves out what is none', async () => {
   const { service, served, pond } = setUp();
   writeFileSync(join(served, 'dem.asc'), GRID.replace('7 7\n', '7 -9999\n'));
