@@ -1,6 +1,6 @@
 /**
- * `npx tsx test/bench/scrub.ts [--triangles N] [--frames N] [--degree K] [--gpu]`, after a build:
- * scrubs through a run that is wet all over, in Chromium, and exits with 1 if a bar is missed.
+ * `npx tsx test/bench/scrub.ts [--triangles N] [--frames N] [--degree K] [--colour NAME] [--gpu]`,
+ * after a build: scrubs through a run that is wet all over, in Chromium, and exits with 1 if a bar is missed.
  */
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -19,7 +19,6 @@ import { atMost, digits, note } from './table';
 const STORED_FRAMES = 12;
 const FRAME_SECONDS = 0.01;
 const WARMING_FRAMES = 6;
-const TRACED_FRAMES = 10;
 const MEMORY_SAMPLES = 10;
 
 const { values: options } = parseArgs({
@@ -27,6 +26,7 @@ const { values: options } = parseArgs({
     triangles: { type: 'string', default: '1000000' },
     frames: { type: 'string', default: '1000' },
     degree: { type: 'string', default: '1' },
+    colour: { type: 'string', default: 'Depth' },
     gpu: { type: 'boolean', default: false },
   },
 });
@@ -111,20 +111,23 @@ async function* measure(page, url) {
     await page.getByRole('group', { name: 'Under the pointer' }).waitFor();
   });
   await page.mouse.move(0, 0);
+  await page.getByRole('combobox', { name: 'Colour by' }).last().press('Enter');
+  await page.getByRole('option', { name: options.colour, exact: true }).click();
+  await page.getByRole('listbox').waitFor({ state: 'hidden' });
   await page.getByRole('slider').focus();
   await scrub(WARMING_FRAMES);
   const opening = await takeTally(page);
 
   const memory = [await heldMegabytes()];
   const tallies = [];
+  let longestCpu = 0;
   const stretch = Math.ceil(frames / MEMORY_SAMPLES);
   for (let sample = 0; sample < MEMORY_SAMPLES; sample++) {
     await takeTally(page);
-    await scrub(stretch);
+    longestCpu = Math.max(longestCpu, await longestTaskDuring(page, () => scrub(stretch)));
     tallies.push(await takeTally(page));
     memory.push(await heldMegabytes());
   }
-  const longestCpu = await longestTaskDuring(page, () => scrub(TRACED_FRAMES));
   const scrubbed = stretch * MEMORY_SAMPLES;
   const total = (key) => tallies.reduce((sum, tally) => sum + tally[key], 0);
   const tasks = tallies.flatMap((tally) => tally.tasks);
@@ -146,12 +149,8 @@ async function* measure(page, url) {
   yield atMost('Textures, buffers and programs made', total('made'), 0);
   // The browser reports only tasks of over 50 ms.
   yield atMost('Longest task while scrubbing, if over 50 ms', Math.max(0, ...tasks), 100, ' ms');
-  yield atMost(
-    `Most CPU time of a task, over ${TRACED_FRAMES} more frames`,
-    longestCpu,
-    100,
-    ' ms',
-  );
+  yield note('Tasks of over 50 ms', `${tasks.length}`);
+  yield atMost('Most CPU time of a task while scrubbing', longestCpu, 100, ' ms');
   yield atMost(
     'Most CPU time of a task, from loading the page to the first hover',
     openingCpu,

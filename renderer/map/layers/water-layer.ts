@@ -17,6 +17,9 @@ const water = uniformBlock('water', {
   onBed: 'i32',
 });
 
+/** With no values of their own, all cells read these zeros. */
+const UNREAD = new Float32Array(6);
+
 /** Each cell's own polynomial, cut off where the depth crosses zero, with contours of the level. */
 export class WaterLayer extends CellLayer<{ sheet: Sheet; style: Style }> {
   static override layerName = 'WaterLayer';
@@ -27,7 +30,14 @@ export class WaterLayer extends CellLayer<{ sheet: Sheet; style: Style }> {
 
   protected override values() {
     const { depth, first, second } = this.props.sheet;
-    return { depthValues: depth, firstValues: first, secondValues: second };
+    const [firstValues, secondValues] = this.readsPair() ? [first, second] : [UNREAD, UNREAD];
+    return { depthValues: depth, firstValues, secondValues };
+  }
+
+  /** The velocity is two thirds of a frame, and goes to the graphics card only if it is painted. */
+  private readsPair(): boolean {
+    const { reading } = VARIABLES[this.props.style.variable];
+    return reading !== 'depth' && reading !== 'level';
   }
 
   /** In 3D the bed is painted too, or it would show through the jumps between cells. */
@@ -44,8 +54,8 @@ export class WaterLayer extends CellLayer<{ sheet: Sheet; style: Style }> {
       paint: paintUniforms(style, VARIABLES[style.variable].reading === 'level' ? scene.datum : 0),
       water: {
         depthNodes: this.nodesIn(sheet.depth),
-        firstNodes: this.nodesIn(sheet.first),
-        secondNodes: this.nodesIn(sheet.second),
+        firstNodes: this.readsPair() ? this.nodesIn(sheet.first) : 0,
+        secondNodes: this.readsPair() ? this.nodesIn(sheet.second) : 0,
         gravity: sheet.gravity,
         interval,
         onBed: 0,
