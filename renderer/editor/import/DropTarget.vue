@@ -11,11 +11,15 @@ const over = ref(false);
 
 const hasFiles = ({ dataTransfer }: DragEvent) => !!dataTransfer?.types.includes('Files');
 
-window.addEventListener('dragover', (event) => {
+function welcome(event: DragEvent) {
   if (!hasFiles(event)) return;
   event.preventDefault();
   over.value = true;
-});
+}
+
+// On an element that the pointer has only just reached, `dragenter` decides whether it may drop.
+window.addEventListener('dragenter', welcome);
+window.addEventListener('dragover', welcome);
 window.addEventListener('dragleave', ({ relatedTarget }) => (over.value &&= !!relatedTarget));
 window.addEventListener('drop', (event) => {
   over.value = false;

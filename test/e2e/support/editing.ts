@@ -40,14 +40,15 @@ export async function acceptImport(page, role?) {
   await importDialog(page).waitFor({ state: 'hidden' });
 }
 
-/** Drags files of the disk onto the window, as the system does. */
+/** Drags files of the disk onto the window, and lets go on just reaching another part of it. */
 export async function dropFiles(page, ...files) {
   const session = await page.context().newCDPSession(page);
   const data = { items: [], files, dragOperationsMask: 1 };
-  for (const type of ['dragEnter', 'dragOver', 'drop']) {
-    await session.send('Input.dispatchDragEvent', { type, x: 600, y: 300, data });
-    if (type === 'dragOver') await page.getByText(/^Drop it to/).waitFor();
-  }
+  const drag = (type, y) => session.send('Input.dispatchDragEvent', { type, x: 600, y, data });
+  await drag('dragEnter', 20);
+  await drag('dragOver', 20);
+  await page.getByText(/^Drop it to/).waitFor();
+  await drag('drop', 300);
   await session.detach();
 }
 
