@@ -1,6 +1,7 @@
 /** How much of each cell an area covers. */
-import { boxAround, indexBoxes, ringArea, ringEdges } from '../mesh/generate/geometry';
+import { boxAround, indexBoxes, ringEdges } from '../mesh/generate/geometry';
 import { centroid, triangleArea, type TriangleMesh } from '../mesh/mesh';
+import { unionArea } from '../mesh/union-area';
 import type { Patch } from '../model/forcing';
 import { polygonArea, refuseTwisted, resolveArea, type Point } from './area';
 import type { BuildContext } from './context';
@@ -23,8 +24,8 @@ export function ringOfCircle([x, y]: Point, radius: number): Point[] {
   ]);
 }
 
-/** The area that a ring shares with a triangle, by Sutherland and Hodgman's clipping. */
-function sharedArea(ring: readonly Point[], corners: Point[]): number {
+/** A ring cut to a triangle by Sutherland and Hodgman's method, about the triangle's first corner. */
+function clip(ring: readonly Point[], corners: Point[]): Point[] {
   const local = ([x, y]: Point): Point => [x - corners[0][0], y - corners[0][1]];
   let kept = ring.map(local);
   corners.map(local).forEach(([ax, ay], i, all) => {
@@ -40,10 +41,10 @@ function sharedArea(ring: readonly Point[], corners: Point[]): number {
     });
     kept = clipped;
   });
-  return Math.abs(ringArea(kept));
+  return kept;
 }
 
-/** The m² of a cell under polygons. Only cells near a polygon's border are clipped. */
+/** The m² of a cell under polygons, which may overlap. Only cells near a polygon's border are clipped. */
 function coverOf(polygons: Rings[], mesh: TriangleMesh): (cell: number) => number {
   const search = indexBoxes(polygons.map(([outer]) => boxAround(outer)));
   const insides = polygons.map(polygonArea);
@@ -54,12 +55,12 @@ function coverOf(polygons: Rings[], mesh: TriangleMesh): (cell: number) => numbe
     const nodes = [...mesh.triangles.subarray(3 * cell, 3 * cell + 3)];
     const corners = nodes.map((node): Point => [mesh.x[node], mesh.y[node]]);
     const box = boxAround(corners);
-    const parts = search(box).map((i) => {
-      if (borders[i](box).length === 0) return insides[i](...centroid(mesh, cell)) ? Infinity : 0;
-      const [outer, ...holes] = polygons[i].map((ring) => sharedArea(ring, corners));
-      return holes.reduce((left, hole) => left - hole, outer);
-    });
-    return parts.reduce((a, b) => a + b, 0);
+    const parts: Point[][][] = [];
+    for (const i of search(box)) {
+      if (borders[i](box).length > 0) parts.push(polygons[i].map((ring) => clip(ring, corners)));
+      else if (insides[i](...centroid(mesh, cell))) return Infinity;
+    }
+    return unionArea(parts);
   };
 }
 

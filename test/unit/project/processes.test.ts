@@ -1,8 +1,11 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { centroid, nextHalfEdge } from '../../../solver/mesh/mesh';
 import { edgesOnLine } from '../../../solver/terrain/line-edges';
 import { buildSmall, refusals } from '../../support/projects';
+import { scratchFolder } from '../../support/scratch';
 
 const sum = (values) => [...values].reduce((a, b) => a + b, 0);
 const modelOf = async (overrides) => (await buildSmall(overrides)).model;
@@ -64,6 +67,33 @@ it.each([
   const [{ patch, rate }] = (await modelOf({ rain: [{ area, mmPerHour: 36 }] })).rain;
   expect(sum(patch.areas)).toBeCloseTo(size, 12);
   expect(rate.values[0]).toBeCloseTo(1e-5, 18);
+});
+
+const square = (west, south, side) =>
+  [0, 1, 1, 0, 0].map((east, i) => [west + east * side, south + (i & 2 ? side : 0)]);
+/** The square of side 1 about (2, 1), turned by 45°. With the unturned one it makes a star. */
+const TURNED = [0, 1, 2, 3, 0].map((i) => [
+  2 + Math.SQRT1_2 * Math.cos((i * Math.PI) / 2),
+  1 + Math.SQRT1_2 * Math.sin((i * Math.PI) / 2),
+]);
+
+it.each([
+  ['a twin', [[square(0.1, 0.1, 0.2)], [square(0.1, 0.1, 0.2)]], 0.04],
+  ['a neighbour', [[square(0.3, 0.3, 1.2)], [square(1.5, 0.3, 1.2)]], 2.88],
+  ['a star', [[square(1.5, 0.5, 1)], [TURNED]], 4 - 2 * Math.SQRT2],
+  [
+    'a hole that is partly covered',
+    [[square(0.2, 0.2, 1.5), square(0.5, 0.5, 0.8)], [square(0.9, 0.9, 0.6)]],
+    2.25 - 0.64 + 0.16,
+  ],
+])('rains once on the polygons of one file, with %s', async (_name, polygons, size) => {
+  const folder = scratchFolder();
+  const shapes = { type: 'MultiPolygon', coordinates: polygons };
+  writeFileSync(join(folder, 'storm.geojson'), JSON.stringify(shapes));
+  const area = { file: 'storm.geojson', crs: 'EPSG:32756' };
+  const project = { crs: area.crs, rain: [{ area, mmPerHour: 36 }] };
+  const { model } = await buildSmall(project, join(folder, 'pond.freshet'));
+  expect(sum(model.rain[0].patch.areas)).toBeCloseTo(size, 12);
 });
 
 it('lays losses in layers, in metres and seconds', async () => {
