@@ -36,7 +36,11 @@ const warnings = computed(() =>
     </template>
     <RunProgress v-if="store.activity" :progress="store.activity.progress" />
     <template v-if="run">
-      <PanelNote v-if="run.failure" type="error" :text="run.failure" />
+      <PanelNote
+        v-if="run.failure"
+        type="error"
+        :text="inFormWords(run.failure, ['solver'], doc.json)"
+      />
       <PanelNote
         v-if="run.status === 'unfinished'"
         type="error"

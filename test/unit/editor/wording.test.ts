@@ -5,7 +5,8 @@ import { findingsOf } from '../../../renderer/editor/finding';
 import { describePlace } from '../../../renderer/editor/spec/tree';
 import { inFormWords } from '../../../renderer/editor/spec/wording';
 import { checkJson } from '../../../solver/project/check';
-import { smallProject } from '../../support/projects';
+import { createSimulation } from '../../../solver/results/simulate';
+import { buildSmall, smallProject } from '../../support/projects';
 import { scratchFolder } from '../../support/scratch';
 
 const FILES = {
@@ -77,4 +78,11 @@ it("words a run's advice on a boundary", () => {
   expect(inFormWords(advice, ['boundaries'], smallProject())).toBe(
     'Boundary "free" is free. Use “Normal depth”, “Water level or tide” or “Rating curve”.',
   );
+});
+
+it('words the failure of a run', async () => {
+  const project = smallProject({ solver: { timeStep: 10 }, time: { end: 100 } });
+  const simulation = createSimulation((await buildSmall(project)).model, { threads: 1 });
+  const failure = await (async () => simulation.advance(100))().catch((error) => error.message);
+  expect(inFormWords(failure, ['solver'], project)).toMatch('Shorten “Fixed time step”, or leave');
 });
