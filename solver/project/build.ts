@@ -11,7 +11,7 @@ import { buildGauges, checkGaugeNames } from './gauges';
 import { inMetres } from './in-metres';
 import { buildInitial } from './initial';
 import type { InputRecord } from './input-files';
-import { KeptSteps } from './kept-steps';
+import { UNKEPT } from './kept-steps';
 import type { LoadedProject } from './load';
 import { warnOfClosedSides } from './mesh-file';
 import { buildMesh } from './mesh-source';
@@ -61,7 +61,7 @@ async function buildProcesses(
  */
 export async function buildModel(
   { path, project: given, warnings }: LoadedProject,
-  kept = new KeptSteps(),
+  kept = UNKEPT,
 ): Promise<BuiltModel> {
   const context = new BuildContext(path, given);
   context.frame.setCrs(given.crs);

@@ -31,6 +31,11 @@ async function stampOf(file: string): Promise<Stamp> {
 const stampsOf = ({ inputs }: Progress) =>
   Promise.all([...inputs.keys()].map(stampOf)).catch(() => undefined);
 
+export type Steps = Pick<KeptSteps, 'take'>;
+
+/** For a project that is built only once. */
+export const UNKEPT: Steps = { take: ({ given }, _context, build) => build(given) };
+
 export class KeptSteps {
   private readonly steps = new WeakMap<object, Step>();
 

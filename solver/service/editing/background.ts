@@ -3,8 +3,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import type { Reply } from '../api';
 import { installPath } from '../install';
-import type { JsonObject } from './api';
-import type { RunJob } from './jobs';
+import { GROUNDWORK, type JobName, type RunJob } from './jobs';
 
 /** An outdated job has this long to end by itself, which is cheaper than a new thread. */
 const GRACE_MILLISECONDS = 2000;
@@ -69,13 +68,11 @@ class Lane {
   }
 }
 
-const groundworkOf = ({ crs, mesh }: JsonObject) => JSON.stringify([crs, mesh]);
-
 const lanes = new Map<string, Lane>();
 
-export const runInBackground = ((name: string, project: string, ...args: unknown[]) => {
-  const key = `${name} ${project}`;
+export const runInBackground = ((name: JobName, ...args: unknown[]) => {
+  const key = `${name} ${args[0]}`;
   if (!lanes.has(key)) lanes.set(key, new Lane());
-  const groundwork = name === 'buildDraft' ? groundworkOf(args[0] as JsonObject) : undefined;
-  return lanes.get(key)!.run([name, project, ...args], groundwork);
+  const groundwork = GROUNDWORK[name] as ((...values: unknown[]) => string) | undefined;
+  return lanes.get(key)!.run([name, ...args], groundwork?.(...args));
 }) as RunJob;

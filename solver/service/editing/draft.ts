@@ -5,6 +5,7 @@ import { buildModel, type BuiltModel } from '../../project/build';
 import { checkJson } from '../../project/check';
 import { KeptSteps } from '../../project/kept-steps';
 import { parseProject } from '../../project/load';
+import type { Scene } from '../api';
 import { projectView } from '../project-view';
 import type { Draft, DraftKeys, JsonObject } from './api';
 import { factsOfMesh } from './mesh-facts';
@@ -51,6 +52,17 @@ function digestOf(...parts: (string | Float32Array | Float64Array)[]): string {
   return parts.reduce((hash, part) => hash.update(part), createHash('sha256')).digest('hex');
 }
 
+const groundKeys = new WeakMap<Scene['bed'], string>();
+
+/** The scene's arrays are made once for each ground, so they are read once. */
+function groundKeyOf(scene: Scene): string {
+  if (!groundKeys.has(scene.bed)) {
+    const place = scene.kind === 'triangles' ? [scene.origin.join(), scene.corners] : [scene.x];
+    groundKeys.set(scene.bed, digestOf(...place, `${scene.datum}`, scene.bed));
+  }
+  return groundKeys.get(scene.bed)!;
+}
+
 function withEmptyArrays<Whole extends object>(whole: Whole): Whole {
   const emptied = (part: unknown) =>
     ArrayBuffer.isView(part) ? (part as Uint8Array).slice(0, 0) : part;
@@ -81,8 +93,7 @@ export async function buildDraft(
 
   const view = projectView(path, json, built);
   const { scene, initial } = view;
-  const place = scene.kind === 'triangles' ? [scene.origin.join(), scene.corners] : [scene.x];
-  const ground = digestOf(...place, `${scene.datum}`, scene.bed);
+  const ground = groundKeyOf(scene);
   const water = digestOf(ground, initial.depth, initial.u, initial.v);
   return {
     ...common,

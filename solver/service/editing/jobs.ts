@@ -7,6 +7,13 @@ export const JOBS = { buildDraft, previewImport, readReliefs };
 
 export type JobName = keyof typeof JOBS;
 
+/** What a job works out first, and its thread keeps for the next one that needs the same. */
+export const GROUNDWORK: {
+  [Name in JobName]?: (...args: Parameters<(typeof JOBS)[Name]>) => string;
+} = {
+  buildDraft: (_project, { crs, mesh }) => JSON.stringify([crs, mesh]),
+};
+
 /** Gives null if a later job of the same name and project has taken this one's place. */
 export type RunJob = <Name extends JobName>(
   name: Name,
