@@ -7,7 +7,7 @@ import typescript from 'typescript-eslint';
 
 /** Code that runs anywhere: in Node, in a worker and in the window. */
 const PURE = [
-  'solver/input-error.ts',
+  'solver/{input-error,rounded}.ts',
   'solver/{mesh,model,scheme,reference,physics}/**',
   'solver/engine/{kernels,wasm}/**',
   'solver/engine/{kernels,wasm}.ts',

@@ -6,6 +6,7 @@ import { cellCount, triangleArea, type Mesh } from '../mesh/mesh';
 import { envelopeAt } from '../model/envelopes';
 import { cellCentre } from '../project/mesh-points';
 import type { Run } from '../results/reader';
+import { rounded } from '../rounded';
 import type { DegreeCheck } from './findings';
 import { gaugePeaks } from './peaks';
 
@@ -134,7 +135,7 @@ export function* movesCsv({ mesh, manifest }: Run, moves: Float32Array): Generat
   for (const [cell, move] of moves.entries()) {
     if (Number.isNaN(move)) continue;
     const [x, y] = cellCentre(mesh, cell);
-    text += `${x / metres},${y / metres},${Number(move.toPrecision(6))}\n`;
+    text += `${x / metres},${y / metres},${rounded(move)}\n`;
     if (text.length < 2 ** 20) continue;
     yield Buffer.from(text);
     text = '';

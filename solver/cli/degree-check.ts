@@ -10,6 +10,7 @@ import { defaultRunFolder } from '../results/folder';
 import { replaceFile } from '../results/durable';
 import { openRun, type Run } from '../results/reader';
 import { asFolderError } from '../results/writer';
+import { rounded } from '../rounded';
 import { parseCount, parsePositive, runOnTerminal } from './running';
 import { EXIT, inert } from './terminal';
 
@@ -20,14 +21,14 @@ interface Options {
   json?: boolean;
 }
 
-const metres = (value: number) => `${Number(value.toPrecision(3))} m`;
+const metres = (value: number) => `${rounded(value, 3)} m`;
 const signed = (value: number) => `${value > 0 ? '+' : ''}${metres(value)}`;
 
 function describeCheck(check: DegreeCheck, map: string): string {
   const { degrees, tolerance, movedShare, median, percentile95, greatest, places, gauges } = check;
   return [
     `From degree ${degrees[0]} to ${degrees[1]}, the highest water moves by more than ` +
-      `${metres(tolerance)} in ${Number((100 * movedShare).toPrecision(2))}% of the flooded area.`,
+      `${metres(tolerance)} in ${rounded(100 * movedShare, 2)}% of the flooded area.`,
     `Half of the area moves by ${metres(median)} or less, 95% by ${metres(percentile95)}, and all by ${metres(greatest)}.`,
     ...gauges.map(({ name, move }) => `  ${signed(move)} at gauge ${inert(name)}`),
     ...places.map(({ x, y, move }) => `  ${signed(move)} near ${describePoint(x, y)}`),

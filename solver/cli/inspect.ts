@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
 import type { DecimalMark } from '../formats/delimited';
 import { inspectFile } from '../formats/inspect';
+import { rounded } from '../rounded';
 
 /** Keys under which the user's own names stand, which are shown as they are. */
 const NAMED = /^(areas|layers|series)$/;
@@ -15,7 +16,7 @@ const isBlank = (value: unknown) =>
   (typeof value === 'object' && Object.keys(value).length === 0);
 
 function inline(value: unknown): string {
-  if (typeof value === 'number') return String(Number(value.toPrecision(10)));
+  if (typeof value === 'number') return String(rounded(value, 10));
   if (Array.isArray(value)) {
     return value
       .map((item) => (Array.isArray(item) ? `(${inline(item)})` : inline(item)))

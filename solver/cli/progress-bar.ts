@@ -1,4 +1,5 @@
 import type { Progress } from '../results/run';
+import { rounded } from '../rounded';
 
 const BAR_WIDTH = 24;
 
@@ -13,7 +14,7 @@ export function describeProgress({ time, end, fraction, secondsLeft }: Progress)
   const bar = '#'.repeat(Math.floor(fraction * BAR_WIDTH)).padEnd(BAR_WIDTH, '-');
   const percent = `${Math.floor(100 * fraction)}%`.padStart(4);
   const left = secondsLeft === undefined ? '' : `, ${describeDuration(secondsLeft)} left`;
-  return `[${bar}] ${percent}  ${Number(time.toPrecision(4))} of ${end} s${left}`;
+  return `[${bar}] ${percent}  ${rounded(time, 4)} of ${end} s${left}`;
 }
 
 /** Redraws one line of standard error, if that is a terminal. */

@@ -1,6 +1,7 @@
 import { describePoint } from '../input-error';
 import { centroid } from '../mesh/mesh';
 import { SimulationFailure } from '../model/simulation';
+import { rounded } from '../rounded';
 import { Classes, NoStableStep } from './classes';
 import { cyclesIn, stepsIn, type StepSurvey } from './cycle-length';
 import type { Domain } from './domain';
@@ -29,7 +30,7 @@ const FIRST_FORCED_CYCLE = 1;
 
 const PASSES = [KERNEL.update, KERNEL.finish];
 
-const seconds = (value: number) => `${Number(value.toPrecision(6))} s`;
+const seconds = (value: number) => `${rounded(value)} s`;
 
 /** A later state, which replaces the initial one once the boundaries have seen that. */
 export interface Restart {

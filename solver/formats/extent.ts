@@ -1,3 +1,5 @@
+import { rounded } from '../rounded';
+
 /** xmin, ymin, xmax, ymax. */
 export type Box = [number, number, number, number];
 
@@ -23,7 +25,7 @@ export function overlap(a: Box, b: Box): boolean {
 }
 
 export function describeBox(box: Box): string {
-  const [xmin, ymin, xmax, ymax] = box.map((value) => Number(value.toPrecision(8)));
+  const [xmin, ymin, xmax, ymax] = box.map((value) => rounded(value, 8));
   return `x ${xmin} to ${xmax}, y ${ymin} to ${ymax}`;
 }
 

@@ -1,4 +1,5 @@
 import { describePoint } from '../input-error';
+import { rounded } from '../rounded';
 import { cellCount, centroid, triangleArea, type TriangleMesh } from './mesh';
 
 export interface CellShape {
@@ -108,11 +109,10 @@ export function meshQuality(mesh: TriangleMesh, listed = 10): MeshQuality {
 export function qualityWarnings({ limiting: [worst] }: MeshQuality, metres = 1): string[] {
   if (!worst || worst.stepShare >= WARNING_SHARE) return [];
   const [x, y] = worst.position;
-  const round = (value: number) => Number(value.toPrecision(2));
   return [
     `The cell at ${describePoint(x / metres, y / metres)} limits the time step: when wet, it needs ` +
-      `${round(1 / worst.stepShare)} steps for each step of a typical cell. Its shortest edge is ` +
-      `${round(worst.shortestEdge)} m and its smallest angle ${round(worst.smallestAngle)}°. ` +
+      `${rounded(1 / worst.stepShare, 2)} steps for each step of a typical cell. Its shortest edge is ` +
+      `${rounded(worst.shortestEdge, 2)} m and its smallest angle ${rounded(worst.smallestAngle, 2)}°. ` +
       'Unless that detail matters, remove close points and sharp corners there.',
   ];
 }

@@ -1,6 +1,6 @@
 import { FOOT } from '../formats/units';
+import { rounded } from '../rounded';
 import type { BuildContext } from './context';
-import { rounded } from './rounded';
 
 /** Few levees, inverts or floods lie this many metres above the ground. */
 const GREAT_HEIGHT = 10;

@@ -1,10 +1,10 @@
 import { cellCount, type Mesh } from '../mesh/mesh';
 import type { Model } from '../model/model';
+import { rounded } from '../rounded';
 import type { BuildContext } from './context';
 import { resolveField, type FieldRange } from './field';
 import { Layers } from './layers';
 import { forEachCentre } from './mesh-points';
-import { rounded } from './rounded';
 import type { Project } from './schema';
 
 export type Friction = Pick<Model, 'manning' | 'chezy' | 'nikuradse'>;

@@ -5,10 +5,10 @@ import { findGaps, hasDates, type Series } from '../formats/series/series';
 import { findUnit, unitSymbols, type Quantity } from '../formats/units';
 import { InputError } from '../input-error';
 import type { TimeSeries } from '../model/series';
+import { rounded } from '../rounded';
 import { choose, sameName } from './choose';
 import type { BuildContext } from './context';
 import { unitFactor } from './frame';
-import { rounded } from './rounded';
 import type { RatingFile, SeriesFile, SeriesInput } from './schema-values';
 
 export interface SeriesUse {

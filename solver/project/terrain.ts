@@ -1,12 +1,12 @@
 import { roundingDistance } from '../mesh/locate';
 import type { Mesh } from '../mesh/mesh';
 import type { Bed } from '../model/model';
+import { rounded } from '../rounded';
 import type { BuildContext } from './context';
 import { raiseCrests } from './crests';
 import { cellCentre, forEachCentre, forEachNode, interpolate } from './mesh-points';
 import type { SourcedMesh } from './mesh-source';
 import { averageAcrossPeriodicSides } from './periodic-bed';
-import { rounded } from './rounded';
 import type { Project } from './schema';
 import { TerrainStack } from './terrain-stack';
 

@@ -4,10 +4,10 @@ import { boxOf } from '../formats/extent';
 import { readTextBytes } from '../formats/files';
 import { readTidePoints, type TidePoint } from '../formats/series/tide-points';
 import { decodeText } from '../formats/text';
+import { rounded } from '../rounded';
 import type { Point } from './area';
 import type { BuildContext } from './context';
 import { unitFactor } from './frame';
-import { rounded } from './rounded';
 import type { TideFile } from './schema-values';
 
 export type Harmonic = Pick<TidePoint, 'amplitude' | 'phase'>;

@@ -1,11 +1,11 @@
 /** A boundary's tide: the sum of f·A·cos(ωt + V − φ) over its constituents. */
 import { nextHalfEdge, type TriangleMesh } from '../mesh/mesh';
 import type { Constituent, Tide } from '../model/boundary';
+import { rounded } from '../rounded';
 import type { Point } from './area';
 import { listNames } from './choose';
 import type { BuildContext } from './context';
 import { resolveField, resolveHeights } from './field';
-import { rounded } from './rounded';
 import type { TideInput } from './schema-physics';
 import { readTideTable, shortestTurn, type Harmonic } from './tide-table';
 

@@ -1,4 +1,5 @@
 import type { Model } from '../model/model';
+import { rounded } from '../rounded';
 import type { BuildContext } from './context';
 import type { Project } from './schema';
 
@@ -21,7 +22,7 @@ export function buildTime({ time, solver }: Project, context: BuildContext): Mod
       const round = roundDown(time.end / usual);
       // An output between two fixed steps would shorten them.
       const step = solver?.timeStep;
-      return step ? Number((step * Math.max(1, Math.round(round / step))).toPrecision(15)) : round;
+      return step ? rounded(step * Math.max(1, Math.round(round / step)), 15) : round;
     }
     if (time.end / given > most) {
       const problem = `It asks for ${Math.round(time.end / given)} ${what}, and the limit is ${most}.`;

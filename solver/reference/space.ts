@@ -1,5 +1,6 @@
 import { cellCount, type IntervalMesh, type Mesh, type TriangleMesh } from '../mesh/mesh';
 import type { Boundary } from '../model/model';
+import { rounded } from '../rounded';
 import { Element, type UnitPoint } from './element';
 
 /** What `Space.across` holds for a face on the outline. */
@@ -82,7 +83,7 @@ export class Space {
 
   /** Where a cell is, for a message. */
   describe(cell: number): string {
-    const [x, y] = this.place(cell, this.element.centre).map((at) => Number(at.toPrecision(8)));
+    const [x, y] = this.place(cell, this.element.centre).map((at) => rounded(at, 8));
     return this.element.dimension === 1 ? `x = ${x}` : `(${x}, ${y})`;
   }
 

@@ -1,5 +1,6 @@
 import type { ReferenceSettings } from '../model/model';
 import { SimulationFailure } from '../model/simulation';
+import { rounded } from '../rounded';
 import type { InitialState } from './initial';
 import type { Space } from './space';
 import type { Survey } from './survey';
@@ -10,8 +11,6 @@ const RUNAWAY_SPEED = 50;
 /** The run is given up when this many steps in a row are under `STALLED` times the longest. */
 const MOST_STALLED_STEPS = 1000;
 const STALLED = 1e-3;
-
-const rounded = (value: number, digits = 3) => Number(value.toPrecision(digits));
 
 /** Says when a run cannot be trusted. It never changes the solution. */
 export class Watch {
@@ -61,9 +60,7 @@ export class Watch {
 
   fail(time: number, reason: string, cell: number): never {
     const place = this.space.describe(cell);
-    throw new SimulationFailure(
-      `At ${rounded(time, 6)} s ${reason}, at ${place}. ${this.remedy()}`,
-    );
+    throw new SimulationFailure(`At ${rounded(time)} s ${reason}, at ${place}. ${this.remedy()}`);
   }
 
   warnings(maxSpeed: number): string[] {
@@ -71,13 +68,13 @@ export class Watch {
     if (this.hasSlopingShore) {
       warnings.push(
         'Method "reference" does not keep water still where a shoreline lies on a slope, or in ' +
-          `cells under ${rounded(this.dryDepth)} m deep, so expect false currents there. ` +
+          `cells under ${rounded(this.dryDepth, 3)} m deep, so expect false currents there. ` +
           'Method "fast" does, on a 2D mesh.',
       );
     }
     if (maxSpeed > SUSPECT_SPEED * this.naturalSpeed) {
       warnings.push(
-        `A speed of ${rounded(maxSpeed)} m/s is more than the initial state can explain. ${this.remedy()}`,
+        `A speed of ${rounded(maxSpeed, 3)} m/s is more than the initial state can explain. ${this.remedy()}`,
       );
     }
     if (this.solver.timeStep !== undefined && this.halvedSteps > 0) {
@@ -96,7 +93,7 @@ export class Watch {
       cfl !== undefined && 'Lower solver.cfl.',
       limiters
         ? 'Near dry land, set solver.velocityLimit to the greatest speed that you expect (at most ' +
-          `${rounded(this.naturalSpeed)} m/s), or raise solver.dryFraction.`
+          `${rounded(this.naturalSpeed, 3)} m/s), or raise solver.dryFraction.`
         : 'Set solver.limiters to true.',
     ];
     return remedies.filter(Boolean).join(' ');

@@ -1,4 +1,5 @@
 /** Comparisons of a measurement with its bar. Each fails if the measurement is not a number. */
+import { rounded } from '../rounded';
 import type { Check } from './case';
 
 export type Format = (value: number) => string;
@@ -7,9 +8,9 @@ export type Format = (value: number) => string;
 export const figure: Format = (value) =>
   value !== 0 && Math.abs(value) < 0.01
     ? value.toExponential(3).replace(/\.?0+e/, 'e')
-    : String(Number(value.toPrecision(4)));
+    : String(rounded(value, 4));
 
-export const percent: Format = (share) => `${Number((100 * share).toPrecision(3))}%`;
+export const percent: Format = (share) => `${rounded(100 * share, 3)}%`;
 
 export const metres: Format = (value) => `${figure(value)} m`;
 

@@ -1,4 +1,5 @@
 import type { TimeSeries } from '../../model/series';
+import { rounded } from '../../rounded';
 import type { Stage } from '../runge-kutta';
 
 /** Where a block is in its step. Times are seconds of the run. */
@@ -40,7 +41,7 @@ export class Warnings {
   add(subject: string, problem: string, time: number, remedy: string): void {
     const key = `${subject} ${problem}`;
     if (this.bySubject.has(key)) return;
-    this.bySubject.set(key, `${key}, first at t = ${Number(time.toPrecision(6))} s. ${remedy}`);
+    this.bySubject.set(key, `${key}, first at t = ${rounded(time)} s. ${remedy}`);
   }
 
   list(): string[] {

@@ -1,3 +1,4 @@
+import { rounded } from '../../rounded';
 import { boxAround, ringArea, type Box } from './geometry';
 import { RequestFault, type Line } from './request';
 import { enclosure, zoneFinder, type Zone } from './size-field';
@@ -8,7 +9,7 @@ const SAMPLES = 2048;
 const SAMPLE_STRIDES = [0.7548776662466927, 0.5698402909980532];
 
 const inWords = (count: number) =>
-  count < 1e15 ? `about ${Number(count.toPrecision(2)).toLocaleString('en-GB')}` : 'countless';
+  count < 1e15 ? `about ${rounded(count, 2).toLocaleString('en-GB')}` : 'countless';
 
 const cellsIn = (area: number, size: number) => area / (EQUILATERAL_AREA * size * size);
 

@@ -1,4 +1,5 @@
 import { describePoint } from '../../input-error';
+import { rounded } from '../../rounded';
 import type { TriangleMesh } from '../mesh';
 import { buildTriangleMesh } from '../topology';
 import { CellLimit } from './cell-limit';
@@ -77,7 +78,7 @@ function joinLines({ strokes, toleranceAt, frame, dropped }: Drawing, describe: 
     const count = moves.length === 1 ? '1 point was' : `${moves.length} points were`;
     warnings.push(
       `mesh.generate: ${count} merged with a point or line close by. The furthest move was ` +
-        `${Number(by.toPrecision(2))} m, at ${describe(...frame.toWorld(at))}.`,
+        `${rounded(by, 2)} m, at ${describe(...frame.toWorld(at))}.`,
     );
   }
   return { graph: subgraph(builder.points, builder.segments), warnings };

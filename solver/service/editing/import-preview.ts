@@ -12,6 +12,7 @@ import { collectProblems } from '../../input-error';
 import { BuildContext } from '../../project/context';
 import type { Whereabouts } from '../../project/frame';
 import { placedFile } from '../../project/schema-values';
+import { rounded } from '../../rounded';
 import type { ImportPreview, ImportRequest, Point } from './api';
 import { thinned } from './named-files';
 import { overviewOf } from './raster-overview';
@@ -80,7 +81,7 @@ async function ofRaster({ raster }: Of<'raster'>): Promise<Content> {
     skipped: raster.skipped,
     facts: {
       Cells: `${figure(raster.cols)} × ${figure(raster.rows)}`,
-      'Cell size': String(Number(raster.cellWidth.toPrecision(4))),
+      'Cell size': String(rounded(raster.cellWidth, 4)),
       Values: span(heights),
       'No data': share > 0.99 ? 'under 1%' : `about ${Math.round(100 * (1 - share))}%`,
     },

@@ -1,4 +1,4 @@
-/** A number for a message, to this many significant digits. */
+/** A number to this many significant digits. */
 export function rounded(value: number, digits = 6): number {
   return Number(value.toPrecision(digits));
 }
