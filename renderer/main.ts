@@ -16,4 +16,8 @@ async function start() {
   app.mount('#app');
 }
 
-void start();
+start().catch((error: unknown) => {
+  const notice = 'A part of the workspace could not be loaded. Open the workspace again.';
+  document.getElementById('starting')?.replaceChildren(notice);
+  throw error;
+});
