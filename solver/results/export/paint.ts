@@ -25,14 +25,26 @@ const FILM_DEPTH = 0.05;
 /** In pixels: a centre that lies on an edge is not lost between two cells. */
 const SLACK = 1e-6;
 
-/** The lowest and highest level at a cell's nodes. */
-function surfaceRange({ run: { bed, nodesPerCell } }: Job, { depth }: Layer, cell: number) {
-  let [low, high] = [Infinity, -Infinity];
+/** The lowest and highest level at a cell's nodes, and the greatest depth. */
+function extremesIn({ run: { bed, nodesPerCell } }: Job, { depth }: Layer, cell: number) {
+  let [low, high, deepest] = [Infinity, -Infinity, 0];
   for (let node = cell * nodesPerCell; node < (cell + 1) * nodesPerCell; node++) {
     low = Math.min(low, bed[node] + depth[node]);
     high = Math.max(high, bed[node] + depth[node]);
+    deepest = Math.max(deepest, depth[node]);
   }
-  return [low, high];
+  return { low, high, deepest };
+}
+
+/**
+ * A sheet lies on the terrain with the model's `depth`, up to the highest that it reaches in the
+ * cell. Cut by its own plane, it would fall into slivers wherever the ground bulges between the nodes.
+ * Ground under all of its surface is flooded, though: the mesh makes a ramp of a wall, and the water
+ * that thins out up that ramp stands at its full depth in the street.
+ */
+function sheetDepth(depth: number, ground: number, extremes: ReturnType<typeof extremesIn>) {
+  const { low, high, deepest } = extremes;
+  return Math.max(Math.min(depth, high - ground), Math.min(deepest, low - ground));
 }
 
 /**
@@ -42,16 +54,11 @@ function surfaceRange({ run: { bed, nodesPerCell } }: Job, { depth }: Layer, cel
  */
 export function waterInCells(job: Job, layer: Layer): Uint8Array {
   const { mesh } = job;
-  const { nodesPerCell } = job.run;
   const corners = (cell: number) => mesh.triangles.subarray(3 * cell, 3 * cell + 3);
   const inPool = new Uint8Array(mesh.x.length);
   const water = new Uint8Array(cellCount(mesh)).map((_, cell) => {
-    let deepest = 0;
-    for (let node = cell * nodesPerCell; node < (cell + 1) * nodesPerCell; node++) {
-      deepest = Math.max(deepest, layer.depth[node]);
-    }
+    const { low, high, deepest } = extremesIn(job, layer, cell);
     if (deepest === 0) return Water.none;
-    const [low, high] = surfaceRange(job, layer, cell);
     if (high - low > deepest) return Water.sheet;
     if (deepest < FILM_DEPTH) return Water.film;
     for (const node of corners(cell)) inPool[node] = 1;
@@ -134,9 +141,7 @@ export class Painter {
       const depth = blend(layer.depth, cell, weights);
       let deeper = ground ? blend(bed, cell, weights) - ground[pixel] || 0 : 0;
       if (ground && !isBed && water[cell] === Water.sheet) {
-        // It lies on the terrain, up to the highest that it reaches in the cell. Cut by its own
-        // plane, it would fall into slivers wherever the ground bulges between the nodes.
-        deeper = Math.min(0, surfaceRange(this.job, layer, cell)[1] - ground[pixel] - depth) || 0;
+        deeper = sheetDepth(depth, ground[pixel], extremesIn(this.job, layer, cell)) - depth || 0;
       }
       if (depth + deeper > least) {
         values[pixel] = layer.at(cell, weights, deeper);

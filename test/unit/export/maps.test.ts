@@ -144,6 +144,15 @@ describe('GeoTIFF, read by GDAL', () => {
     expectDepths(cells, (x, y) => (Math.hypot(x - 10, y - 10) < 1 ? 0 : 0.02));
   });
 
+  it('has the whole depth at the foot of a wall, where the water thins out up a ramp', async (context) => {
+    // The wall is at 23 m, between nodes at 20 m and 24 m.
+    const terrain = [{ elevation: `x < ${EAST + 23} ? 0 : 4` }];
+    const initial = [{ depth: `max(0.2, min(1, 1 - 0.2 * (x - ${EAST + 20})))` }];
+    const run = await runCase(lake({ terrain, initial, solver: { limiters: false } }));
+    const file = await run.export('a.tif', { format: 'geotiff', time: 0, cellSize: 0.125 });
+    expectDepths(readRaster(context, file).cells, (x) => (x < 23 ? 1 : 0.2));
+  });
+
   it("falls back on the mesh's bed, and says so, if the DEM has changed or gone", async (context) => {
     const home = scratchFolder();
     const run = await runCase(
