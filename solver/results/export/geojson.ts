@@ -7,7 +7,6 @@ import { range } from '../../formats/extent';
 import { ringArea } from '../../formats/vector/layer';
 import { planCode, wktOf } from '../../formats/write/crs';
 import { HAZARD_CLASSES } from '../../model/envelopes';
-
 import { chooseGrid, withGround, type Grid } from './grid';
 import {
   toLines,
@@ -20,7 +19,7 @@ import {
 } from './isolines';
 import type { Job } from './job';
 import { Painter } from './paint';
-import { isDepth, isEnvelope, unitIn, type Layer } from './variables';
+import { isDepth, isEnvelope, isUniform, unitIn, type Layer } from './variables';
 
 /** The grid is held whole, at 5 bytes a cell. */
 const MOST_CELLS = 200e6;
@@ -45,6 +44,7 @@ function usualLevels(job: Job, layer: Layer, values: Float32Array, outline: bool
   if (variable === 'hazard') return HAZARD_CLASSES.map((_, index) => index + 1);
   if (isDepth(variable) && outline) return [job.minDepth / unit.size];
   const [low, high] = range(values) ?? [NaN, NaN];
+  if (isUniform(low, high)) return [];
   const least = isDepth(variable) ? 0 : low;
   return ticks(least, high, USUAL_CONTOURS).filter((level) => level > least);
 }
@@ -80,7 +80,11 @@ export async function exportGeoJson(job: Job, sink: Sink): Promise<void> {
   const outline = (options.shape ?? usualShape) === 'outline';
   const { move, crs } = await placing(job);
   const grid = await paintGrid(job, layer);
-  const levels = options.levels ?? usualLevels(job, layer, grid.values, outline);
+  // Depths are painted on past the shore, where an outline must stop and no contour may lie.
+  const shore = isDepth(variable) ? job.minDepth / layer.unit.size : -Infinity;
+  const levels = (options.levels ?? usualLevels(job, layer, grid.values, outline)).filter(
+    (level) => outline || Math.fround(level) >= Math.fround(shore),
+  );
 
   // Vertices a hundredth of a cell apart must stay apart. A degree is about 1e5 m.
   const size = options.lonLat ? (grid.cellSize * job.metres) / 1e5 : grid.cellSize;
@@ -119,7 +123,8 @@ export async function exportGeoJson(job: Job, sink: Sink): Promise<void> {
   for (const [done, level] of levels.entries()) {
     const rings: Ring[] = [];
     await job.step(PAINTING + ((1 - PAINTING) * done) / levels.length);
-    for (const ring of traceRings(grid, Math.fround(level), variable === 'hazard')) {
+    const traced = Math.fround(Math.max(level, shore));
+    for (const ring of traceRings(grid, traced, variable === 'hazard')) {
       rings.push(ring);
       await job.step();
     }
@@ -127,5 +132,7 @@ export async function exportGeoJson(job: Job, sink: Sink): Promise<void> {
     if (found) await sink.write(`${written++ ? ',' : ''}\n${JSON.stringify(found)}`);
   }
   await sink.write('\n]}\n');
-  if (written === 0) job.warn('Nothing reaches these levels, so the file has no features.');
+  if (written === 0) {
+    job.warn('The file has no features: the variable is uniform, or no water has these levels.');
+  }
 }

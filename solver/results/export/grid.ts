@@ -79,8 +79,8 @@ async function terrainOf({ run, standing }: Job): Promise<Ground | string> {
   if (standing.barred) return standing.barred;
   try {
     const ground = await openGround(standing.projectPath, run.project, run.mesh);
-    const asRun = new Set(run.manifest.inputs.map(({ sha256 }) => sha256));
-    const changed = ground.inputs.find(({ sha256 }) => !asRun.has(sha256));
+    const asRun = new Map(run.manifest.inputs.map(({ path, sha256 }) => [path, sha256]));
+    const changed = ground.inputs.find(({ path, sha256 }) => asRun.get(path) !== sha256);
     if (!changed) return ground;
     ground.close();
     return `${changed.path} has changed since the run.`;

@@ -1,6 +1,7 @@
 /** UGRID netCDF, with values on the faces, in the form that QGIS (MDAL) reads. */
 import { version } from '../../../package.json';
 import type { Sink } from '../../formats/atomic-file';
+import { parseCrs } from '../../formats/crs/crs';
 import { FOOT } from '../../formats/units';
 import { planCode, wktOf } from '../../formats/write/crs';
 import { writeNetcdf, type Attributes, type NetcdfVariable } from '../../formats/write/netcdf';
@@ -99,8 +100,11 @@ export async function exportUgrid(job: Job, sink: Sink): Promise<void> {
   const bed = nodeMeans(job, job.layer('bed', await run.frame(0)));
   const variables = meshVariables(job, bed, onMesh);
   if (crs) {
-    const [epsg, wkt] = [planCode(crs), wktOf(crs)];
-    variables.push(container(CRS_VARIABLE, { name: crs.name, epsg, wkt, crs_wkt: wkt }));
+    const epsg = planCode(crs);
+    // A compound CRS may have its heights in feet, and these are in metres.
+    const plan = (epsg !== crs.epsg && parseCrs(`EPSG:${epsg}`)) || crs;
+    const wkt = wktOf(plan);
+    variables.push(container(CRS_VARIABLE, { name: plan.name, epsg, wkt, crs_wkt: wkt }));
   }
   for (const name of chosen.filter(isEnvelope)) {
     const layer = await job.envelope(name);

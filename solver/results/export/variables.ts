@@ -26,6 +26,10 @@ export const isEnvelope = (variable: string) => Object.hasOwn(ENVELOPE_VARIABLES
 export const isDepth = (variable: Variable) => variable === 'depth' || variable === 'maxDepth';
 export const isLevel = (variable: Variable) => variable === 'level' || variable === 'maxLevel';
 
+/** Whether values differ by no more than the round-off of still water. */
+export const isUniform = (low: number, high: number) =>
+  high - low <= 1e-5 * Math.max(Math.abs(low), Math.abs(high), 0.1);
+
 export interface Unit {
   symbol: string;
   /** One of it, in SI. */

@@ -1,4 +1,4 @@
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { mean } from 'd3-array';
 import fc from 'fast-check';
@@ -173,6 +173,20 @@ describe('GeoTIFF, read by GDAL', () => {
         reason,
       );
     }
+  });
+
+  it('sees that a DEM has been replaced by a copy of another input', async () => {
+    const home = scratchFolder();
+    const dem = join(home, 'dem.asc');
+    const design = join(home, 'design.asc');
+    writeDem(home, () => -2);
+    renameSync(dem, design);
+    const terrain = [{ file: 'design.asc' }, writeDem(home, () => 0)];
+    const run = await runCase(lake({ terrain: terrain.map((elevation) => ({ elevation })) }), home);
+    copyFileSync(design, dem);
+    await expect(run.export('a.tif', { format: 'geotiff', ground: 'terrain' })).rejects.toThrow(
+      /dem.asc has changed/,
+    );
   });
 
   it('reads a DEM that is in degrees', async (context) => {
@@ -353,6 +367,20 @@ describe('GeoJSON, read by GDAL', () => {
     expect(worst(misses)).toBeLessThan(3e-3);
     expect(worst(lines.map(({ length }) => length - 20))).toBeLessThan(0.21);
     expect(lines[0].time_s).toBe(1);
+  });
+
+  it('traces no water that counts as dry, and no round-off', async () => {
+    const run = await runCase(lake());
+    const traced = async (options) => {
+      const file = await run.export('a.geojson', { format: 'geojson', ...options });
+      return JSON.parse(readFileSync(file, 'utf8')).features.map(({ properties }) => properties);
+    };
+    const [flood] = await traced({ levels: [0], minDepth: 0.5, cellSize: 0.125 });
+    expect(flood.area_m2).toBeCloseTo(12.5 * 20, 1);
+    const contours = await traced({ shape: 'contours', minDepth: 0.7 });
+    expect(contours.map(({ value }) => value)).toEqual([0.7, 0.8, 0.9]);
+    expect(await traced({ variable: ['maxSpeed'] })).toEqual([]);
+    expect(run.warnings).toEqual([expect.stringMatching(/uniform/)]);
   });
 
   it('is in longitude and latitude on request, and names no CRS where there is none', async (context) => {

@@ -58,7 +58,8 @@ describe('UGRID, read by ncdump', () => {
   );
 
   it('has what QGIS looks for', async (context) => {
-    const run = await runCase(lake({ crs: 'EPSG:2263' }));
+    // EPSG:2263 with heights in feet, which those of the file are not.
+    const run = await runCase(lake({ crs: 'EPSG:8767' }));
     const file = await run.export('a.nc', { format: 'ugrid' });
     const header = call(context, 'ncdump', '-h', file);
     for (const line of [
@@ -72,6 +73,8 @@ describe('UGRID, read by ncdump', () => {
       'depth:_FillValue = -9999.f',
     ])
       expect(header).toContain(line);
+    expect(header).toMatch(/crs_wkt = "PROJCS.*2263/);
+    expect(header).not.toContain('NAVD88');
     expect(Math.max(...ncValues(context, file, 'mesh2d_node_x'))).toBeCloseTo(EAST + 40, 6);
   });
 

@@ -1,6 +1,6 @@
 /** The 255 colours of a picture: greys for lettering, shades of ground, and a ramp for the values. */
 import type { Colour } from '../../../formats/write/gif';
-import type { Variable } from '../variables';
+import { isUniform, type Variable } from '../variables';
 
 const GREYS = 32;
 const SHADES = 64;
@@ -54,10 +54,9 @@ export class Scale {
   constructor(variable: Variable, extent: [number, number] | null) {
     const ramp = RAMP_OF[variable] ?? 'speed';
     const [low, high] = variable === 'hazard' ? [1, 6] : (extent ?? [0, 1]);
-    // Still water's round-off must not be spread over the whole ramp.
-    const level = high - low <= 1e-5 * Math.max(Math.abs(low), Math.abs(high), 0.1);
-    this.low = level && low > 1e-6 ? low - 0.05 : low;
-    this.high = level ? high + 0.05 : high;
+    const uniform = isUniform(low, high);
+    this.low = uniform && low > 1e-6 ? low - 0.05 : low;
+    this.high = uniform ? high + 0.05 : high;
     this.exponent = ramp === 'depth' ? 0.5 : 1;
     this.palette = [
       ...spread(['ffffff', '000000'], GREYS),

@@ -7,7 +7,6 @@ import { frameNodes } from '../../frame-nodes';
 import type { Job } from '../job';
 import { Painter, waterInCells } from '../paint';
 import { atFrameNodes, isLevel, unitIn, type Layer } from '../variables';
-
 import { PAPER, shadeIndex, type Scale } from './colours';
 import { FOOTER, HEADER, INK, legend, MARGIN, PAGE_WIDTH, scaleBar, text } from './furniture';
 

@@ -142,7 +142,8 @@ export async function flowSection(job: Job): Promise<Content> {
   return html`<h2>Flows</h2>
     <p class="muted">
       Positive is into the mesh at a boundary or source, towards the left of a line or weir, and
-      from inlet to outlet in a culvert or pump.
+      from inlet to outlet in a culvert or pump. Each discharge is the mean of the
+      ${figure(job.run.manifest.time.gaugeEvery)} s before its time.
     </p>
     ${table('numbers', headings, rows)}
     <div class="pair">${charts}</div>`;
