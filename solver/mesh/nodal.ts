@@ -17,22 +17,19 @@ export const NODE_SITES = [
   [0, 0.5],
 ] as const;
 
-/** `nodesPerCell` is 1 (a constant), 3 or 6. */
-export function interpolate(
-  values: ArrayLike<number>,
-  nodesPerCell: number,
-  { cell, b, c }: Site,
-): number {
-  const at = cell * nodesPerCell;
-  if (nodesPerCell === 1) return values[at];
+/** Fills in the weights of a triangle's 3 or 6 nodes at the place that `b` and `c` give. */
+export function setWeights(weights: Float64Array, b: number, c: number): Float64Array {
   const a = 1 - b - c;
-  if (nodesPerCell === 3) return a * values[at] + b * values[at + 1] + c * values[at + 2];
-  return (
-    a * (2 * a - 1) * values[at] +
-    b * (2 * b - 1) * values[at + 1] +
-    c * (2 * c - 1) * values[at + 2] +
-    4 * (a * b * values[at + 3] + b * c * values[at + 4] + c * a * values[at + 5])
-  );
+  const quadratic = weights.length === 6;
+  weights[0] = quadratic ? a * (2 * a - 1) : a;
+  weights[1] = quadratic ? b * (2 * b - 1) : b;
+  weights[2] = quadratic ? c * (2 * c - 1) : c;
+  if (quadratic) {
+    weights[3] = 4 * a * b;
+    weights[4] = 4 * b * c;
+    weights[5] = 4 * c * a;
+  }
+  return weights;
 }
 
 /** The value at a place in a cell, from the weights of the cell's nodes there. */
@@ -42,4 +39,20 @@ export function blend(values: ArrayLike<number>, cell: number, weights: ArrayLik
     total += weights[node] * values[cell * weights.length + node];
   }
   return total;
+}
+
+const [linearWeights, quadraticWeights] = [new Float64Array(3), new Float64Array(6)];
+
+/** `nodesPerCell` is 1 (a constant), 3 or 6. */
+export function interpolate(
+  values: ArrayLike<number>,
+  nodesPerCell: number,
+  { cell, b, c }: Site,
+): number {
+  if (nodesPerCell === 1) return values[cell];
+  return blend(
+    values,
+    cell,
+    setWeights(nodesPerCell === 3 ? linearWeights : quadraticWeights, b, c),
+  );
 }

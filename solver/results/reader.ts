@@ -26,7 +26,6 @@ export interface Run {
   /** The method's bed at the nodes of a frame. */
   bed: Float64Array;
   gauges: Gauge[];
-  gaugesPath: string;
   /** The times of the frames found so far. */
   times: number[];
   /** Finds the frames written since. @throws InputError if a new run has taken the folder. */
@@ -86,7 +85,6 @@ export async function openRun(folder: string): Promise<Run> {
     nodesPerCell,
     bed,
     gauges,
-    gaugesPath: join(folder, RUN_FILES.gauges),
     times,
     async refresh() {
       const found = await read('frames', (file) => scanFrames(file, shape, scannedBytes()));

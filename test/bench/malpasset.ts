@@ -32,7 +32,7 @@ function run(solver, threads) {
       seconds: summary.solverSeconds,
       score: scoreMalpasset(marks),
       megabytes: Number(printed.match(/maxRSS (\d+)/)[1]) / 1000,
-      gauges: readFileSync(results.gaugesPath, 'utf8'),
+      gauges: readFileSync(join(out, 'gauges.csv'), 'utf8'),
     };
   });
 }

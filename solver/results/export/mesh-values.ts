@@ -1,19 +1,15 @@
 /** The solution, which has several values in each cell, as one value a cell or one a node. */
-import { blend } from '../../mesh/nodal';
+import { blend, NODE_SITES, setWeights } from '../../mesh/nodal';
 import type { Frame } from '../../model/simulation';
 import type { Job } from './job';
-import { atFrameNodes, ENVELOPE_NAMES, setWeights, type Layer, type Variable } from './variables';
+import { atFrameNodes, ENVELOPE_NAMES, type Layer, type Variable } from './variables';
 
 /** What UGRID and Selafin hold. */
 export const MESH_VARIABLES: Variable[] = ['depth', 'level', 'u', 'v', ...ENVELOPE_NAMES];
 
-type Place = [s: number, t: number];
+type Place = readonly [s: number, t: number];
 
-const CORNERS: Place[] = [
-  [0, 0],
-  [1, 0],
-  [0, 1],
-];
+const CORNERS: Place[] = NODE_SITES.slice(0, 3);
 /** A rule of degree 2 on a triangle, with equal weights. */
 const RULE: Place[] = [
   [1 / 6, 1 / 6],
@@ -27,7 +23,8 @@ function wetPart(depths: Float32Array): Place[] {
   const part = CORNERS.flatMap((corner, i): Place[] => {
     const [here, there, next] = [depths[i], depths[(i + 1) % 3], CORNERS[(i + 1) % 3]];
     const share = here / (here - there);
-    const crossing = corner.map((at, axis) => at + share * (next[axis] - at)) as Place;
+    const along = (axis: number) => corner[axis] + share * (next[axis] - corner[axis]);
+    const crossing: Place = [along(0), along(1)];
     return [...(here > 0 ? [corner] : []), ...(here > 0 !== there > 0 ? [crossing] : [])];
   });
   // A curved surface may have water between dry vertices.

@@ -2,11 +2,11 @@
 import Flatbush from 'flatbush';
 import type { Window } from '../../formats/raster/raster';
 import { cellCount } from '../../mesh/mesh';
+import { blend, setWeights } from '../../mesh/nodal';
 import { indicesWhere, type Ground } from '../../project/ground';
 import type { Grid } from './grid';
 import type { Job } from './job';
-import { blend } from '../../mesh/nodal';
-import { isDepth, setWeights, type Layer } from './variables';
+import { isDepth, type Layer } from './variables';
 
 /** A window of the grid, row by row. */
 export interface Pixels {

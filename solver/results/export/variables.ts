@@ -61,21 +61,6 @@ export interface Layer {
   at(cell: number, weights: ArrayLike<number>, deeper?: number): number;
 }
 
-/** Fills in the weights of a triangle's 3 or 6 frame nodes, from those of its last two vertices. */
-export function setWeights(weights: Float64Array, s: number, t: number): Float64Array {
-  const r = 1 - s - t;
-  const quadratic = weights.length === 6;
-  weights[0] = quadratic ? r * (2 * r - 1) : r;
-  weights[1] = quadratic ? s * (2 * s - 1) : s;
-  weights[2] = quadratic ? t * (2 * t - 1) : t;
-  if (quadratic) {
-    weights[3] = 4 * r * s;
-    weights[4] = 4 * s * t;
-    weights[5] = 4 * t * r;
-  }
-  return weights;
-}
-
 type Reader = (cell: number, weights: ArrayLike<number>, deeper: number) => number;
 
 const nodal =

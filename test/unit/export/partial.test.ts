@@ -68,8 +68,8 @@ it('says in every format that a run was stopped, and that its project has gone',
 
 it('takes no peaks from gauges that a spreadsheet saved with decimal commas', async () => {
   const run = await openRun((await runCase(stream())).folder);
-  const saved = readFileSync(run.gaugesPath, 'utf8').replaceAll(',', ';').replaceAll('.', ',');
-  writeFileSync(run.gaugesPath, saved);
+  const file = join(run.folder, 'gauges.csv');
+  writeFileSync(file, readFileSync(file, 'utf8').replaceAll(',', ';').replaceAll('.', ','));
   await expect(gaugePeaks(run)).rejects.toThrow(/gauges\.csv.*Line 2 is not as the run wrote it/s);
   await expect(run.gaugeRows()).rejects.toThrow(/Line 2/);
 });
