@@ -19,7 +19,8 @@ export function useSafekeeping(): void {
     }),
   );
   watch(
-    () => [doc.path, doc.json, doc.dirty],
+    // A save clears what was kept, even of an edit that came too late for it.
+    () => [doc.path, doc.json, doc.saved],
     ([path], [before]) => {
       // Changes that wait to be restored are kept until there are newer ones.
       if (path === before && (doc.dirty || !project.recovered)) void keep();

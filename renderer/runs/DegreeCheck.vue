@@ -74,8 +74,8 @@ function showMap(on: boolean) {
 }
 
 async function start() {
-  const due = pair.value.filter((entry) => !isDone(entry));
-  if (await study.queue(due.map(({ key }) => key))) showMap(true);
+  if (await study.queueWhere((entry) => pair.value.includes(entry) && !isDone(entry)))
+    showMap(true);
 }
 
 function setTolerance(text: string): string | void {

@@ -5,7 +5,7 @@ import PanelNote from '../panels/PanelNote.vue';
 import PanelSection from '../panels/PanelSection.vue';
 import PeaksDialog from './PeaksDialog.vue';
 import RunRow from './RunRow.vue';
-import { isDone, isUnderWay } from './states';
+import { isDue } from './states';
 import { useStudyStore } from './store';
 
 const study = useStudyStore();
@@ -14,13 +14,7 @@ const peaksOpen = ref(false);
 const listed = computed(() =>
   study.runs.filter(({ kind, state }) => kind !== 'degreeCheck' || state !== 'notRun'),
 );
-const due = computed(() =>
-  study.runs.filter(
-    (entry) => entry.kind !== 'degreeCheck' && !isDone(entry) && !isUnderWay(entry),
-  ),
-);
 const ours = computed(() => study.runs.filter((entry) => entry.ours));
-const keysOf = (entries: { key: string }[]) => entries.map(({ key }) => key);
 </script>
 
 <template>
@@ -36,17 +30,17 @@ const keysOf = (entries: { key: string }[]) => entries.map(({ key }) => key);
         text="Stop all"
         color="error"
         variant="tonal"
-        @click="study.cancel(keysOf(ours))"
+        @click="study.cancel(ours.map(({ key }) => key))"
       />
       <v-btn
         v-else
         :prepend-icon="mdiPlaylistPlay"
         text="Run all"
         title="Queue every run that is not complete and up to date"
-        :disabled="due.length === 0"
+        :disabled="!study.runs.some(isDue)"
         color="primary"
         variant="tonal"
-        @click="study.queue(keysOf(due))"
+        @click="study.queueWhere(isDue)"
       />
       <v-btn
         :prepend-icon="mdiTable"

@@ -18,6 +18,10 @@ export const isUnderWay = ({ state }: RunEntry) => state === 'running' || state 
 
 export const isDone = ({ state, changes }: RunEntry) => state === 'completed' && !changes.length;
 
+/** What "Run all" queues. */
+export const isDue = (entry: RunEntry) =>
+  entry.kind !== 'degreeCheck' && !isDone(entry) && !isUnderWay(entry);
+
 export const canResume = ({ state, changes, view }: RunEntry) =>
   ['stopped', 'failed', 'unfinished'].includes(state) &&
   !changes.length &&

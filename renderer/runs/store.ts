@@ -95,6 +95,14 @@ export const useStudyStore = defineStore('study', () => {
   const queue = (keys: string[], afresh = false) =>
     launch((path) => service.queueRuns(path, keys, afresh));
 
+  /** The list may be older than the last edit, which the click itself may have made. */
+  const queueWhere = (wanted: (entry: RunEntry) => boolean) =>
+    launch(async (path) => {
+      await refresh();
+      const keys = runs.value.filter(wanted).map(({ key }) => key);
+      if (doc.path === path) await service.queueRuns(path, keys, false);
+    });
+
   async function resume() {
     if (await launch((path) => service.startRun(path, true))) show('');
   }
@@ -117,6 +125,7 @@ export const useStudyStore = defineStore('study', () => {
     show,
     compare,
     queue,
+    queueWhere,
     resume,
     cancel,
   };

@@ -36,6 +36,8 @@ export const useProject = defineStore('project', () => {
   /** The stamp of a version that another program has written. */
   const changedOnDisk = ref<string | null>(null);
   let saving = false;
+  /** Saves take turns, since each must know the stamp that the one before has left. */
+  let lastSave = Promise.resolve(true);
 
   /** Null until there is a mesh. Every edit replaces it. */
   const current = computed(() => draft.latest.view);
@@ -71,6 +73,7 @@ export const useProject = defineStore('project', () => {
 
   /** Asks what to do with any unsaved changes, and does it. */
   async function mayLeave(): Promise<boolean> {
+    await lastSave;
     const { path } = doc;
     if (!doc.dirty || !path) return true;
     const answer = await notices.ask({
@@ -127,9 +130,15 @@ export const useProject = defineStore('project', () => {
   }
 
   /** Writes nothing over a version from another program, unless it is told to. */
-  async function save(over?: string): Promise<boolean> {
+  function save(over?: string): Promise<boolean> {
+    const asked = stored.value;
+    if (!asked || asked.bundled) return saveAs();
+    return (lastSave = lastSave.then(() => write(asked.path, over)));
+  }
+
+  async function write(path: string, over?: string): Promise<boolean> {
     const from = stored.value;
-    if (!from || from.bundled) return saveAs();
+    if (from?.path !== path) return false;
     const json: JsonObject = doc.json;
     saving = true;
     const written = await notices.attempt('The project was not saved', async () => {
@@ -157,10 +166,17 @@ export const useProject = defineStore('project', () => {
       changedOnDisk.value = stamp === known.stamp ? null : stamp;
   }
 
+  const checkEnded = () =>
+    new Promise((ended) => watch(() => draft.checking, ended, { once: true, flush: 'sync' }));
+
   /** True once the file holds what is shown, and that has no errors. */
   async function saveForRun(): Promise<boolean> {
+    const { path } = doc;
     // An input may have changed since the last edit.
     await Promise.all([draft.check(), lookAtDisk().catch(() => undefined)]);
+    // The user may have gone on to edit, save, or open another project.
+    while (draft.checking || saving) await (saving ? lastSave : checkEnded());
+    if (doc.path !== path) return false;
     const { length } = draft.latest.problems;
     if (length > 0) {
       mode.value = 'model';
@@ -183,7 +199,7 @@ export const useProject = defineStore('project', () => {
   async function start() {
     await notices.attempt('Freshet did not start', async () => {
       const path = sessionStorage.getItem(LAST_PROJECT) ?? (await service.firstProject());
-      if (path) await load(path);
+      if (path && !opening.value && !doc.path) await load(path);
     });
     started.value = true;
   }

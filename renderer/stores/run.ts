@@ -37,13 +37,14 @@ export const useRun = defineStore('run', () => {
       const view = project.current;
       if (!view) return;
       const report = await service.reportRun(view.path);
+      // The service tells it only once.
+      if (report.problem) notices.problem = report.problem;
       const found = report.run && (await readResults(view.path, '', report.run, results.value));
       if (project.current !== view) return;
       // A project opens on its results, unless it is being edited already.
       if (found && !results.value && !doc.canUndo) project.mode = 'results';
       results.value = found;
       activity.value = report.activity;
-      if (report.problem) notices.problem = report.problem;
       if (busy.value) timer = setTimeout(refresh, POLL_MILLISECONDS);
     }),
   );
