@@ -49,6 +49,7 @@ const size = useSize(holder);
 const deck = shallowRef<MapDeck | null>(null);
 const device = shallowRef<Device | null>(null);
 const lettered = shallowRef(false);
+const painted = shallowRef(false);
 const { listeners, dragging } = useGestures(questions.probe);
 
 const scene = computed(() => picture?.scene);
@@ -145,6 +146,7 @@ onMounted(async () => {
     parent: holder.value,
     getCursor: () => 'inherit',
     onDeviceInitialized: (ready) => (device.value = ready),
+    onAfterRender: () => (painted.value = true),
     onError: ({ message }) => device.value?.isLost || emit('failure', message),
   });
   await document.fonts.load(font(11)).catch(() => undefined);
@@ -165,6 +167,7 @@ const cursor = computed(() =>
       role="application"
       :aria-label="picture?.name ? `Map of ${picture.name}` : 'Map'"
       aria-description="Arrow keys pan, plus and minus zoom, and Enter plots the middle point."
+      :aria-busy="!size || !painted || !lettered || uploading"
       tabindex="0"
       :style="{ cursor }"
       v-on="listeners"

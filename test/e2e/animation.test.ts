@@ -16,7 +16,7 @@ import { awaitClock, PATIENCE, press, setLayer } from './support/workspace';
 const [WIDTH, HEIGHT, RATE] = [480, 270, 4];
 const TITLE = '<b>Filling</b> & more';
 /** Rain fills a pond from 1 m by 0.1 m a second. Of its frames, those at 10, 20, 30 and 40 s are taken. */
-const FILLING = { rain: [{ mmPerHour: 360_000 }], time: { end: 50, frameEvery: 5 } };
+const FILLING = { rain: [{ mmPerHour: 360_000 }], time: { end: 50, frameEvery: 0.5 } };
 const TIMES = [10, 20, 30, 40];
 const colourAt = (time) => rampColour(RAMPS.Water, Math.sqrt((1 + 0.1 * time) / 6));
 
@@ -41,7 +41,7 @@ async function setUp(context, launch, env = scratchHome()) {
       'Frames a second': RATE,
       From: 10,
       To: 44,
-      'One frame in': 2,
+      'One frame in': 20,
     });
     await dialog.waitFor({ state: 'hidden' });
     return join(folder, name);
@@ -124,8 +124,8 @@ it('field fault 21: with no ffmpeg in reach, animations play and show the right 
   // Cancelling keeps the file that was there, and leaves no other.
   writeFileSync(join(folder, 'pond.gif'), 'earlier');
   const before = readdirSync(folder);
-  await begin('GIF', 'pond.gif', { Width: 2560, Height: 1440 });
-  await dialog.getByText(/Frame \d+ of 11/).waitFor();
+  await begin('GIF', 'pond.gif', { Width: 854, Height: 480 });
+  await dialog.getByText(/Frame \d+ of 101/).waitFor();
   expect(readdirSync(folder)).toHaveLength(before.length + 1);
   await dialog.getByRole('button', { name: 'Cancel' }).click({ force: true });
   await field(dialog, 'Title').waitFor();

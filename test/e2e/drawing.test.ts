@@ -103,6 +103,7 @@ it('draws contours of a degree 2 surface as curves, labelled with their true lev
     solver: { method: 'reference', degree: 2, limiters: false },
   });
   const { page } = await launchBrowser(context, runFirst(project));
+  await awaitClock(page, '0.001 s');
   await press(page, 'Previous frame');
   await awaitClock(page, '0 s');
   const lettering = await watchLettering(page);

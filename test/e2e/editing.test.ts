@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { scratchFolder } from '../support/scratch';
@@ -17,7 +17,7 @@ import {
   type,
 } from './support/editing';
 import { launchBrowser, launchDesktop } from './support/hosts';
-import { awaitStatus, PATIENCE, press } from './support/workspace';
+import { awaitSaved, awaitStatus, PATIENCE, press } from './support/workspace';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
 
@@ -42,7 +42,7 @@ async function openRiver(context, launch = launchBrowser) {
   await awaitCheck(host.page);
   async function save() {
     await host.page.keyboard.press('Control+S');
-    await host.page.getByText('Not saved', { exact: true }).waitFor({ state: 'hidden' });
+    await awaitSaved(host.page);
     return readFileSync(path, 'utf8');
   }
   return { ...host, folder, path, save };
@@ -72,6 +72,7 @@ it('undoes every edit back to the opened file, byte for byte', async (context) =
   await page.mouse.click(...at(0.25, 0.3));
   await press(page, 'View');
   await page.getByRole('menuitemradio', { name: 'US units' }).click();
+  await page.getByRole('menu').waitFor({ state: 'hidden' });
   await type(page, 'Final width', '100');
   await awaitCheck(page);
   await inspect(page, 'weir');
@@ -182,8 +183,8 @@ it('keeps unsaved work from a crash, another program and a closed window', async
   const first = await openRiver(context, launchDesktop);
   const { path, env } = first;
   await type(first.page, 'Name', 'Before the crash');
-  const kept = () => existsSync(join(env.XDG_DATA_HOME, 'freshet/recovery'));
-  await expect.poll(kept, PATIENCE).toBe(true);
+  const kept = () => readdirSync(join(env.XDG_DATA_HOME, 'freshet/recovery'));
+  await expect.poll(kept, PATIENCE).toContainEqual(expect.stringMatching(/^\w+\.json$/));
   await awaitCheck(first.page);
   const exited = first.app.waitForEvent('close');
   process.kill(await first.app.evaluate(() => process.pid), 'SIGKILL');
@@ -202,10 +203,15 @@ it('keeps unsaved work from a crash, another program and a closed window', async
   expect(readFileSync(path, 'utf8')).toBe(theirs);
   await page.keyboard.press('Escape');
   await press(page, 'Save mine over it');
-  await expect.poll(() => readFileSync(path, 'utf8'), PATIENCE).toContain('Before the crash');
+  // The menu shows what the window's own process has heard.
+  const maySave = () =>
+    app.evaluate(({ Menu }) => Menu.getApplicationMenu().getMenuItemById('save').enabled);
+  await expect.poll(maySave, PATIENCE).toBe(false);
+  expect(readFileSync(path, 'utf8')).toContain('Before the crash');
 
   await type(page, 'Name', 'At closing');
   await page.getByText('Not saved', { exact: true }).waitFor();
+  await expect.poll(maySave, PATIENCE).toBe(true);
   const close = () => app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
   await close();
   await press(page, 'Cancel');

@@ -67,7 +67,7 @@ it.for(Object.keys(HOSTS))('exports from the dialog, and cancels, in %s', async 
   await field(page, 'Width').fill('1600');
   await field(page, 'Every').fill('');
   await start('a.gif');
-  await dialog.getByText(/^1\d%$/).waitFor();
+  await dialog.getByText(/^[1-9]\d?%$/).waitFor();
   await press(dialog, 'Cancel');
   await dialog.getByText('Cancelled. Nothing was written.').waitFor();
   expect([readdirSync(run.home), readFileSync(gif, 'utf8')]).toEqual([before, 'earlier']);

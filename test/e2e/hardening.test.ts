@@ -16,7 +16,7 @@ it('holds the page to its bridge, and opens what the system hands to the running
   const elsewhere = await startTileServer((_index, response) => response.end());
   const address = `http://${elsewhere.host}/1`;
   const project = writeProject(scratchFolder(), { name: 'Chosen' });
-  await page.waitForLoadState();
+  await page.getByRole('button', { name: 'New project' }).waitFor();
   // Each refusal below is logged as an error.
   page.removeAllListeners('console');
 

@@ -93,12 +93,12 @@ it('animates a 1D example, and keeps its results out of the install folder', asy
   for (const name of ['Volume', 'Momentum', 'Entropy', 'Elevation', 'Discharge']) {
     await page.getByRole('figure', { name }).locator('canvas').waitFor();
   }
-  const end = await page.getByRole('timer').textContent();
+  await awaitClock(page, '60 s');
   await page.getByRole('slider').press('Home');
   await awaitClock(page, '0 s');
   const first = await picture(page);
   await press(page, 'Play');
-  await awaitClock(page, end);
+  await awaitClock(page, '60 s');
   const last = await picture(page);
   expect(changed(first, last).length).toBeGreaterThan(2000);
   expect((await layerPixels(page, 'Troubled cells', last)).length).toBeGreaterThan(100);
@@ -130,8 +130,11 @@ it('gives the desktop page no way out, and closes a run on quitting', async (con
 
   // The window carries on with a new service.
   const metrics = await app.evaluate((electron) => electron.app.getAppMetrics());
+  await page.evaluate(() =>
+    window.addEventListener('message', ({ data }) => (window.lost ||= data === 'service-lost')),
+  );
   process.kill(metrics.find(({ name }) => name === 'Freshet service').pid, 'SIGKILL');
-  await page.evaluate(() => new Promise((heard) => setTimeout(heard, 1000)));
+  await expect.poll(() => page.evaluate(() => window.lost), PATIENCE).toBe(true);
   await app.evaluate(({ Menu }) => Menu.getApplicationMenu().getMenuItemById('run').click());
   await awaitStatus(page, 'Running');
 

@@ -12,6 +12,7 @@ import {
   startProgram,
 } from './support/hosts';
 import {
+  awaitClock,
   awaitStatus,
   isWater,
   layerPixels,
@@ -36,10 +37,12 @@ it('says that there is no display, and serves the valley ready to run', async (c
   expect(said()).toContain('there is no display');
   await page.getByRole('heading', { name: 'Valley dam break' }).waitFor();
   const reservoir = (await plainPicture(page)).pixels.filter(isWater);
+  expect(reservoir.length).toBeGreaterThan(1000);
   await press(page, 'Run');
   await awaitStatus(page, 'Completed');
 
   await press(page, 'Previous frame');
+  await awaitClock(page, '297 s');
   const flood = await plainPicture(page);
   const eastmost = (pixels) => pixels.reduce((most, { left }) => Math.max(most, left), 0);
   expect(eastmost(flood.pixels.filter(isWater))).toBeGreaterThan(2 * eastmost(reservoir));

@@ -112,18 +112,20 @@ it('checks the degree in one action, and resumes a run that was stopped', async 
 
   await pickInTree(page, 'Run settings');
   await type(page, 'Duration', '5000000');
+  const read = (name) => JSON.parse(readFileSync(join(folder, 'pond.run', name), 'utf8'));
+  async function stopAfter(time) {
+    await awaitStatus(page, 'Running');
+    await expect.poll(() => read('summary.json').time, PATIENCE).toBeGreaterThan(time);
+    await press(page, 'Stop');
+    await awaitStatus(page, 'Stopped');
+  }
   await press(page, 'Run');
-  await awaitStatus(page, 'Running');
-  await press(page, 'Stop');
-  await awaitStatus(page, 'Stopped');
+  await stopAfter(0);
   await page.getByRole('button', { name: 'Resume' }).waitFor();
   await inspect(page, 'stopped');
-  const read = (name) => JSON.parse(readFileSync(join(folder, 'pond.run', name), 'utf8'));
   const { time } = read('summary.json');
   await press(page, 'Resume');
-  await awaitStatus(page, 'Running');
-  await press(page, 'Stop');
-  await awaitStatus(page, 'Stopped');
+  await stopAfter(time);
   expect(read('run.json').earlierStarts).toHaveLength(1);
   expect(read('summary.json').time).toBeGreaterThan(time);
 });

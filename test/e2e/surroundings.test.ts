@@ -9,6 +9,7 @@ import { launchBrowser } from './support/hosts';
 import { apart, figure, fittedMap, hoverCard, runFirst } from './support/map';
 import {
   awaitClock,
+  awaitSaved,
   awaitStatus,
   PATIENCE,
   picture,
@@ -105,9 +106,9 @@ it('lays an image and, once asked, tiles under the map; and scores a gauge again
 
   // The project keeps both, its run is not stale for it, and the network must be asked for again.
   await page.keyboard.press('Control+S');
-  await expect
-    .poll(() => Object.keys(JSON.parse(readFileSync(project, 'utf8')).view), PATIENCE)
-    .toEqual(['tiles', 'image', 'observed']);
+  await awaitSaved(page);
+  const { view } = JSON.parse(readFileSync(project, 'utf8'));
+  expect(Object.keys(view)).toEqual(['tiles', 'image', 'observed']);
   await page.reload();
   tiles.asked.length = 0;
   await fit.waitFor();

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { PATIENCE, press } from './workspace';
+import { awaitMap, PATIENCE, press } from './workspace';
 
 const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
 
@@ -59,6 +59,7 @@ export async function add(page, section, way) {
 
 /** Finds the screen's pixel for a share of the outline's box, east and north of its corner. */
 export async function onOutline(page) {
+  await awaitMap(page);
   const { x, y, width, height } = await page
     .locator('.drawing .outline path')
     .evaluate((path) => path.getBoundingClientRect().toJSON());
@@ -89,13 +90,25 @@ function findClipped() {
   });
 }
 
+/** Whether something is fading or sliding, or is about to. */
+const isMoving = () =>
+  document.querySelector('[class*=-enter-active], [class*=-leave-active]') !== null ||
+  document
+    .getAnimations()
+    .some((a) => a.playState === 'running' && a.effect.getTiming().iterations === 1);
+
+/** What fades while it is inspected has too little contrast. A note stays while it is pointed at. */
+function holdStill(held) {
+  window.stillness ??= document.head.appendChild(document.createElement('style'));
+  window.stillness.textContent = held ? '.v-btn, .v-btn * { transition: none !important }' : '';
+  for (const note of document.querySelectorAll('.v-snackbar__wrapper'))
+    note.dispatchEvent(new PointerEvent(held ? 'pointerenter' : 'pointerleave'));
+}
+
 /** No serious fault of accessibility, and nothing clipped. FRESHET_SHOTS names a folder for pictures. */
 export async function inspect(page, state) {
-  const moving = () =>
-    document
-      .getAnimations()
-      .some((a) => a.playState === 'running' && a.effect.getTiming().iterations === 1);
-  await expect.poll(() => page.evaluate(moving), PATIENCE).toBe(false);
+  await page.evaluate(holdStill, true);
+  await expect.poll(() => page.evaluate(isMoving), PATIENCE).toBe(false);
   const { FRESHET_SHOTS } = process.env;
   if (FRESHET_SHOTS) await page.screenshot({ path: join(FRESHET_SHOTS, `${state}.png`) });
   if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(AXE);
@@ -105,4 +118,5 @@ export async function inspect(page, state) {
     .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 200)}`));
   expect.soft(serious, `Accessibility of "${state}"`).toEqual([]);
   expect.soft(await page.evaluate(findClipped), `Clipped in "${state}"`).toEqual([]);
+  await page.evaluate(holdStill, false);
 }

@@ -20,7 +20,12 @@ import { PATIENCE } from './workspace';
 
 export const ROOT = resolve(import.meta.dirname, '../../..');
 
-const SOFTWARE_GL = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'];
+/** Only the map is drawn by the emulated graphics card, on which the whole page would be slow. */
+const SOFTWARE_GL = [
+  '--use-angle=swiftshader',
+  '--enable-unsafe-swiftshader',
+  '--disable-gpu-compositing',
+];
 const WINDOW = { width: 1280, height: 720 };
 
 export async function firstLine(stream) {

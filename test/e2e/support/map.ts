@@ -1,6 +1,7 @@
 /** Reading the map as a user does. */
 import { expect } from 'vitest';
 import { freshet } from '../../support/cli';
+import { awaitMap } from './workspace';
 
 const MARGIN_PIXELS = 20;
 
@@ -12,6 +13,7 @@ export function runFirst(project, command = 'run') {
 
 /** Between the screen and the ground, while a mesh of this box is fitted to the map. */
 export async function fittedMap(page, [west, south, east, north]) {
+  await awaitMap(page);
   const box = await page.getByRole('application').first().boundingBox();
   const room = [box.width, box.height].map((pixels) => pixels - 2 * MARGIN_PIXELS);
   const metresPerPixel = Math.max((east - west) / room[0], (north - south) / room[1]);

@@ -19,11 +19,20 @@ export function awaitClock(page, text) {
   return expect.poll(() => page.getByRole('timer').textContent(), PATIENCE).toBe(text);
 }
 
-/** The pixels of the map or the profile, without the legend and the rest that lies over it. */
-export async function picture(page) {
+export const awaitSaved = (page) =>
+  page.getByText('Not saved', { exact: true }).waitFor({ state: 'hidden' });
+
+/** Until the map has its mesh, its size and its graphics, and has drawn them. */
+export async function awaitMap(page) {
+  await page.locator('main:not(:has(.building, [aria-busy=true]))').waitFor();
   // deck.gl takes new layers in one animation frame, and may draw them in the next.
   for (let frame = 0; frame < 2; frame++)
     await page.evaluate(() => new Promise(requestAnimationFrame));
+}
+
+/** The pixels of the map or the profile, without the legend and the rest that lies over it. */
+export async function picture(page) {
+  await awaitMap(page);
   const clip = await page.getByRole('main').boundingBox();
   const style = '.floating, .drawing, .gauge { visibility: hidden }';
   const { width, height, data } = PNG.sync.read(await page.screenshot({ clip, style }));
