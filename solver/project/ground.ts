@@ -16,6 +16,7 @@ import { interpolate } from './mesh-points';
 import { buildMesh } from './mesh-source';
 import type { FieldInput, Project } from './schema';
 import type { FieldFile } from './schema-values';
+import { terrainUse } from './terrain-stack';
 
 /** Points of the model, each with the cell that holds it. */
 export interface MeshPoints {
@@ -157,7 +158,7 @@ class LayeredGround implements Ground {
     if (file.kind === 'raster') return this.fromRaster(file.raster, input, place);
     const grid = file.kind === 'points' && asGrid(file.points);
     if (grid) return this.fromRaster(grid, input, place, file.points.metres);
-    const field = await readFieldFile(input, place, context, { heights: true, extrapolate: true });
+    const field = await readFieldFile(input, place, context, terrainUse(context.mesh));
     if ('at' in field) return ({ x, y }) => x.map((_, i) => field.at(x[i], y[i]));
     return ({ x, y, cells }) =>
       x.map((_, i) => interpolate(context.mesh.mesh, field.nodes, cells[i], x[i], y[i]));

@@ -4,7 +4,7 @@ import type { Sampled } from '../terrain/cell-planes';
 import { nodesAlongLines } from '../terrain/line-nodes';
 import type { BuildContext } from './context';
 import { resolveHeights } from './field';
-import { readFieldFile, type FileField } from './field-file';
+import { readFieldFile, type FieldUse, type FileField } from './field-file';
 import { Layers } from './layers';
 import { cellCentre, interpolate } from './mesh-points';
 import type { SourcedMesh } from './mesh-source';
@@ -28,6 +28,15 @@ interface Gap {
 /** A node within this share of an edge from a breakline lies on it. */
 const ON_BREAKLINE = 0.05;
 
+/** How a terrain file is brought to the nodes. Those on a breakline keep their own heights. */
+export function terrainUse({ mesh, breaklines = [] }: SourcedMesh): FieldUse {
+  const onLines = mesh.kind === 'triangles' ? nodesAlongLines(mesh, breaklines) : [];
+  const sharpNodes = new Set(
+    onLines.filter(({ offset }) => offset < ON_BREAKLINE).map(({ node }) => node),
+  );
+  return { heights: true, extrapolate: true, sharpNodes };
+}
+
 export class TerrainStack {
   private readonly gaps: Gap[] = [];
   /** A bed that is 0 everywhere is only a placeholder, and must not show through holes in a DEM. */
@@ -46,11 +55,7 @@ export class TerrainStack {
     sourced: SourcedMesh,
     context: BuildContext,
   ): Promise<TerrainStack> {
-    const { mesh, breaklines = [] } = sourced;
-    const onLines = mesh.kind === 'triangles' ? nodesAlongLines(mesh, breaklines) : [];
-    const sharpNodes = new Set(
-      onLines.filter(({ offset }) => offset < ON_BREAKLINE).map(({ node }) => node),
-    );
+    const use = terrainUse(sourced);
     const layers = await Layers.resolve(
       'terrain',
       project.terrain,
@@ -62,7 +67,6 @@ export class TerrainStack {
         const place = `${entryPlace}.${raises ? 'raise' : 'elevation'}`;
         if (typeof input !== 'object')
           return { raises, place, field: { at: await resolveHeights(input, place, context) } };
-        const use = { heights: true, extrapolate: true, sharpNodes };
         const field = await context.attempt(() => readFieldFile(input, place, context, use));
         return { raises, place, file: input.file, field: field ?? { at: () => 0 } };
       },

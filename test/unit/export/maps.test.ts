@@ -189,6 +189,34 @@ describe('GeoTIFF, read by GDAL', () => {
     );
   });
 
+  it('keeps the depth of a surveyed channel along its breakline', async (context) => {
+    const home = scratchFolder();
+    const points = Array.from({ length: 45 * 25 }, (_, i) => {
+      const [x, y] = [(i % 45) - 2 + 0.3 * Math.sin(i), Math.floor(i / 45) - 2];
+      return `${EAST + x} ${NORTH + y} ${Math.min(0, Math.abs(y - 10) - 2)}\n`;
+    });
+    writeFileSync(join(home, 'survey.xyz'), points.join(''));
+    const at = (...places) => places.map(([x, y]) => [EAST + x, NORTH + y]);
+    const outline = at([0, 0], [40, 0], [40, 20], [0, 20]);
+    const mesh = { generate: { outline, size: 5, breaklines: [at([0, 10], [40, 10])] } };
+    const run = await runCase(
+      lake({ mesh, terrain: [{ elevation: { file: 'survey.xyz' } }] }),
+      home,
+    );
+    const file = await run.export('a.tif', { format: 'geotiff', cellSize: 0.25 });
+    // The centres of one row lie on the breakline.
+    const depth = call(
+      context,
+      'gdallocationinfo',
+      '-valonly',
+      '-geoloc',
+      file,
+      EAST + 21,
+      NORTH + 10,
+    );
+    expect(Number(depth)).toBeCloseTo(3, 4);
+  });
+
   it('reads a DEM that is in degrees', async (context) => {
     const home = scratchFolder();
     writeDem(home, (x, y) => 0.01 * x + 0.02 * y - 1);
