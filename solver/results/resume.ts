@@ -3,6 +3,7 @@ import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError } from '../input-error';
 import type { Simulation } from '../model/simulation';
+import { rounded } from '../rounded';
 import { GROWING_FILES, loadCheckpoint, type Bookmark } from './checkpoint-file';
 import { CHECKPOINT_FILE, damagedRunFile, RUN_FILES } from './folder';
 import { readRecord, type RunRecord } from './record';
@@ -47,7 +48,7 @@ export async function rewind(
   }
   if (exact) return bookmark;
   const warning =
-    `The run was resumed at ${Number(simulation.time.toPrecision(6))} s from the checkpoint of ` +
+    `The run was resumed at ${rounded(simulation.time)} s from the checkpoint of ` +
     `another engine (Freshet ${manifest.freshet}), so it is close to an unbroken run but not bit-identical.`;
   return { ...bookmark, warnings: [...bookmark.warnings, warning] };
 }

@@ -1,4 +1,5 @@
 import type { Model } from '../model/model';
+import { rounded } from '../rounded';
 
 export interface OutputTime {
   time: number;
@@ -17,7 +18,7 @@ export function* outputTimes({
 }: Model['time']): Generator<OutputTime> {
   const tolerance = SAME_TIME * Math.min(frameEvery, gaugeEvery, end);
   const multiple = (count: number, interval: number) => {
-    const time = Number((count * interval).toPrecision(15));
+    const time = rounded(count * interval, 15);
     return time < end - tolerance ? time : end;
   };
   for (let frames = 0, rows = 0, time = 0; time < end;) {

@@ -1,5 +1,6 @@
 /** Tables for a spreadsheet: the gauges, the flows, or the profile of a 1D run. */
 import type { Sink } from '../../formats/atomic-file';
+import { rounded } from '../../rounded';
 import { frameNodes } from '../frame-nodes';
 import { FLOW_COLUMNS, GAUGE_COLUMNS, partOf, rowsOf } from '../rows';
 import { csvText, markedIfNeeded } from '../tables';
@@ -65,7 +66,7 @@ async function writeTable(
 async function* chosenRows(job: Job, table: keyof typeof TABLES): AsyncGenerator<number[]> {
   const { from = 0, to = Infinity, interval } = job.options;
   const upTo = (time: number, mark: number) => time <= mark || sameTime(time, mark);
-  const due = (count: number) => Number((from + count * interval!).toPrecision(15));
+  const due = (count: number) => rounded(from + count * interval!, 15);
   let before: number[] | undefined;
   let count = 0;
   let interpolated = false;

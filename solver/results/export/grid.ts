@@ -3,6 +3,7 @@ import { meshBounds } from '../../mesh/locate';
 import { cellCount, triangleArea } from '../../mesh/mesh';
 import { describeProblem, InputError } from '../../input-error';
 import { openGround, type Ground, type Lattice } from '../../project/ground';
+import { rounded } from '../../rounded';
 import type { Job } from './job';
 
 /** Square cells, in the project's coordinates. */
@@ -31,7 +32,7 @@ export function roundDown(size: number): number {
 function gridOver(bounds: number[], cellSize: number, [x, y] = [0, 0]): Grid {
   const [west, south, east, north] = bounds;
   const below = (length: number) => Math.floor(length / cellSize + 1e-6);
-  const tidy = (value: number) => Number(value.toPrecision(15));
+  const tidy = (value: number) => rounded(value, 15);
   const [first, highest] = [below(west - x), -below(y - north)];
   return {
     left: tidy(x + first * cellSize),
@@ -49,12 +50,12 @@ export function chooseGrid(job: Job, lattice: Lattice | undefined, most: number)
   const [width, height] = [bounds[2] - bounds[0], bounds[3] - bounds[1]];
   const count = (size: number) => Math.ceil(width / size) * Math.ceil(height / size);
   const corner = lattice?.corner?.map((at) => at / job.metres) as [number, number] | undefined;
-  const terrainSize = lattice ? Number((lattice.size / job.metres).toPrecision(15)) : Infinity;
+  const terrainSize = lattice ? rounded(lattice.size / job.metres, 15) : Infinity;
 
   const asked = job.options.cellSize;
   if (asked !== undefined) {
     if (count(asked) <= most) return gridOver(bounds, asked, corner);
-    const least = Number((1.06 * Math.sqrt((width * height) / most)).toPrecision(2));
+    const least = rounded(1.06 * Math.sqrt((width * height) / most), 2);
     const problem = `Cells of ${asked} make a grid of ${count(asked).toPrecision(3)} cells.`;
     throw job.refuse('cellSize', problem, `Give ${least} or more.`);
   }

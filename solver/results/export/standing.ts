@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { describeProblem, InputError } from '../../input-error';
 import type { Project } from '../../project/schema';
+import { rounded } from '../../rounded';
 import type { Run } from '../reader';
 import { changesNow, projectPathOf } from '../staleness';
 import type { RunStatus, Summary } from '../summary';
@@ -37,7 +38,7 @@ const ENDINGS = {
   failed: 'The run failed',
 };
 
-export const inSeconds = (time: number) => `${Number(time.toPrecision(9))} s`;
+export const inSeconds = (time: number) => `${rounded(time, 9)} s`;
 
 /** A run folder that was moved may have been put beside its project. */
 function findProject(run: Run): string {

@@ -1,5 +1,6 @@
 /** The report's charts and peaks, from tables of any length. */
 import { lineChart } from '../../../plots/line-chart';
+import { rounded } from '../../../rounded';
 import { partOf, rowsOf, type Table } from '../../rows';
 import { TABLES } from '../csv';
 import type { Job } from '../job';
@@ -74,7 +75,7 @@ function chart(job: Job, name: string, yTitle: string, { points }: Trace): Conte
   if (points.length < 2) return undefined;
   const time = timeUnit(job);
   // Round-off must not fill a chart of still water.
-  const tidy = (value: number) => Number(Number(value.toPrecision(7)).toFixed(9));
+  const tidy = (value: number) => Number(rounded(value, 7).toFixed(9));
   const { width, height, body } = lineChart({
     title: name.length > 50 ? `${name.slice(0, 49)}…` : name,
     xTitle: `Time (${time.symbol})`,
