@@ -144,6 +144,7 @@ it('tells what is wrong with a file or an edit, loses nothing, and keeps names a
   // An upload that is turned down leaves nothing behind.
   await drop(page, 'far.asc', grid('3 4').replace('-100', '90000'));
   await importDialog(page).getByText('does not overlap the mesh').waitFor();
+  expect(existsSync(join(folder, 'inputs'))).toBe(true);
   await press(page, 'Cancel');
   await expect.poll(() => existsSync(join(folder, 'inputs')), PATIENCE).toBe(false);
   await drop(page, `${MARKUP}.asc`, grid('3 4'));

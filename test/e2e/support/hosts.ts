@@ -26,6 +26,7 @@ const SOFTWARE_GL = [
   '--enable-unsafe-swiftshader',
   '--disable-gpu-compositing',
 ];
+const HOLD_WINDOW = join(import.meta.dirname, 'hold-window.cjs');
 const WINDOW = { width: 1280, height: 720 };
 
 export async function firstLine(stream) {
@@ -140,7 +141,9 @@ export function electronFolder(context) {
   }
   const main = join(mirror, 'resources/app/index.js');
   mkdirSync(dirname(main), { recursive: true });
-  writeFileSync(main, `require(${JSON.stringify(join(ROOT, 'dist/electron/main.cjs'))});`);
+  const load = (path) => `require(${JSON.stringify(path)});`;
+  const preloaded = `if (process.argv.includes('-r')) ${load(HOLD_WINDOW)}`;
+  writeFileSync(main, preloaded + load(join(ROOT, 'dist/electron/main.cjs')));
   writeFileSync(join(dirname(main), 'package.json'), '{ "name": "freshet", "version": "0.0.0" }');
   return mirror;
 }
@@ -152,14 +155,18 @@ export const ELECTRON_SWITCHES = [...SOFTWARE_GL, '--no-sandbox'];
 export async function launchDesktop(context, project?, given = scratchHome()) {
   const executablePath = join(electronFolder(context), 'electron');
   const env = { ...given, DISPLAY: await startDisplay(context) };
-  return driveDesktop(executablePath, [ROOT, ...(project ? [project] : [])], env);
+  return driveDesktop(
+    executablePath,
+    ['-r', HOLD_WINDOW, ROOT, ...(project ? [project] : [])],
+    env,
+  );
 }
 
 export async function driveDesktop(executablePath, given, env) {
   const args = [...given, ...ELECTRON_SWITCHES];
   const launch = () => _electron.launch({ executablePath, args, env, timeout: 45_000 });
-  // A start that hangs before the debugger has attached is tried once more.
-  const app = await launch().catch(launch);
+  // A packaged app cannot hold its window back, so a start that Playwright misses is made again.
+  const app = await (given.includes(HOLD_WINDOW) ? launch() : launch().catch(launch));
   onTestFinished(async () => {
     // A window with unsaved changes would wait for an answer.
     await app

@@ -49,7 +49,8 @@ it('field fault 18: a run that is killed at 20 seeded moments, and resumed, is a
         refine: [{ area: { circle: [40, 20], radius: 4 }, size: 1.5 }],
       },
     },
-    time: { end: 120, frameEvery: 2, gaugeEvery: 1 },
+    // Far beyond the last moment, so that a kill that comes late still finds the run going.
+    time: { end: 300, frameEvery: 2, gaugeEvery: 1 },
   });
   let seed = 8;
   const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;

@@ -113,6 +113,7 @@ it('keeps a project that was opened while the workspace was starting', async () 
 it('queues a scenario that was made just before "Run all"', async () => {
   const { doc, study } = await openPond();
   doc.set(['scenarios'], [{ name: 'wet', set: { 'rain[+]': { mmPerHour: 5 } } }]);
+  beforeReply('listRuns', () => expect.poll(() => doc.dirty, PATIENCE).toBe(false));
   await study.queueWhere(isDue);
   expect(study.runs.filter(({ ours }) => ours).map(({ key }) => key)).toEqual(['', 'wet']);
 });
