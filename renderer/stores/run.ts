@@ -30,29 +30,39 @@ export const useRun = defineStore('run', () => {
     () => preparing.value || activity.value !== null || results.value?.run.status === 'running',
   );
   let timer: ReturnType<typeof setTimeout> | undefined;
+  let unread = false;
 
-  const refresh = coalesce(() =>
-    notices.attempt('The results could not be read', async () => {
-      clearTimeout(timer);
-      const view = project.current;
-      if (!view) return;
-      const report = await service.reportRun(view.path);
-      // The service tells it only once.
-      if (report.problem) notices.problem = report.problem;
-      const found = report.run && (await readResults(view.path, '', report.run, results.value));
-      if (project.current !== view) return;
-      // A project opens on its results, unless it is being edited already.
-      if (found && !results.value && !doc.canUndo) project.mode = 'results';
-      results.value = found;
-      activity.value = report.activity;
-      if (busy.value) timer = setTimeout(refresh, POLL_MILLISECONDS);
-    }),
-  );
+  async function read() {
+    const view = project.current;
+    if (!view) return;
+    const report = await service.reportRun(view.path);
+    // The service tells it only once.
+    if (report.problem) notices.problem = report.problem;
+    const found = report.run && (await readResults(view.path, '', report.run, results.value));
+    if (project.current !== view) return;
+    // A project opens on its results, unless it is being edited already.
+    if (found && !results.value && !doc.canUndo) project.mode = 'results';
+    results.value = found;
+    activity.value = report.activity;
+  }
+
+  /** A run is followed through reads that fail, and only the first of a row of them is told. */
+  const refresh = coalesce(async () => {
+    clearTimeout(timer);
+    const failure = await read().catch((error: Error) => error);
+    if (failure && !unread)
+      notices.problem = { title: 'The results could not be read', text: failure.message };
+    unread = !!failure;
+    if (busy.value) timer = setTimeout(refresh, POLL_MILLISECONDS);
+  });
 
   watch(
     () => project.current,
     (view, before) => {
-      if (view?.path !== before?.path) activity.value = results.value = null;
+      if (view?.path !== before?.path) {
+        activity.value = results.value = null;
+        unread = false;
+      }
       void refresh();
     },
     { flush: 'sync' },

@@ -129,3 +129,12 @@ it('tells why a run ended, though the project is edited just then', async () => 
   await run.refresh();
   expect(notices.problem?.text).toContain('SIGKILL');
 });
+
+it('follows a run to its end, though a read fails on the way', async () => {
+  const { launched, notices, run } = await openPond();
+  await run.request();
+  beforeReply('reportRun', () => Promise.reject(new Error('The disk is away.')));
+  await expect.poll(() => notices.problem?.text, PATIENCE).toBe('The disk is away.');
+  launched[0].onExit('SIGKILL');
+  await expect.poll(() => run.busy, PATIENCE).toBe(false);
+});
