@@ -30,7 +30,6 @@ useWorkspaceCommands();
 useSafekeeping();
 void usePreferences();
 desktop?.onOpen((path) => void project.open(path));
-desktop?.onClosing(() => project.mayLeave());
 
 watchEffect(() => {
   document.title = doc.path ? `${doc.dirty ? '• ' : ''}${project.name} – Freshet` : 'Freshet';

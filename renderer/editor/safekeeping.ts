@@ -4,6 +4,7 @@ import { useNotices } from '../stores/notices';
 import { useProject } from '../stores/project';
 import { coalesce } from '../util/async';
 import { useDocument } from './document';
+import { hasTypedText, settleTypedText } from './form/typing';
 
 const DISK_POLL_MILLISECONDS = 2000;
 
@@ -28,11 +29,16 @@ export function useSafekeeping(): void {
   );
 
   watch(
-    () => doc.dirty,
-    (dirty) => desktop?.setUnsaved(dirty),
+    () => doc.dirty || hasTypedText(),
+    (unsaved) => desktop?.setUnsaved(unsaved),
     { immediate: true },
   );
+  desktop?.onClosing(() => {
+    settleTypedText();
+    return project.mayLeave();
+  });
   window.addEventListener('beforeunload', (event) => {
+    settleTypedText();
     if (doc.dirty && !desktop) event.preventDefault();
   });
 

@@ -1,4 +1,5 @@
 import { useDocument } from '../editor/document';
+import { hasTypedText } from '../editor/form/typing';
 import { useImporting } from '../editor/import/use-importing';
 import { listenForCommands, useCommand } from '../host/use-command';
 import { useProject } from '../stores/project';
@@ -18,7 +19,7 @@ export function useWorkspaceCommands(): void {
   useCommand(
     'save',
     () => project.save(),
-    () => doc.dirty,
+    () => doc.dirty || hasTypedText(),
   );
   useCommand('saveAs', project.saveAs, isOpen);
   useCommand('reload', project.reload, isOpen);

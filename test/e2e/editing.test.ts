@@ -210,8 +210,8 @@ it('keeps unsaved work from a crash, another program and a closed window', async
   await expect.poll(maySave, PATIENCE).toBe(false);
   expect(readFileSync(path, 'utf8')).toContain('Before the crash');
 
-  await type(page, 'Name', 'At closing');
-  await page.getByText('Not saved', { exact: true }).waitFor();
+  // It is typed, and not confirmed.
+  await field(page, 'Name').fill('At closing');
   await expect.poll(maySave, PATIENCE).toBe(true);
   const close = () => app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
   await close();

@@ -2,6 +2,7 @@
 import { mdiMenuDown } from '@mdi/js';
 import { ref, watch } from 'vue';
 import { VTextarea, VTextField } from 'vuetify/components';
+import { useTyping } from './typing';
 
 const props = defineProps<{
   label: string;
@@ -26,6 +27,8 @@ function settle(text = typed.value) {
   refusal.value = (text !== props.text && props.commit(text.trim())) || null;
   if (!refusal.value) typed.value = null;
 }
+
+useTyping(typed, settle);
 
 function revert(event?: KeyboardEvent) {
   if (typed.value !== null) event?.stopPropagation();
