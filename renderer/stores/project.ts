@@ -172,6 +172,8 @@ export const useProject = defineStore('project', () => {
   /** True once the file holds what is shown, and that has no errors. */
   async function saveForRun(): Promise<boolean> {
     const { path } = doc;
+    // Word of an earlier failure would be taken for word of this run.
+    notices.problem = null;
     // An input may have changed since the last edit.
     await Promise.all([draft.check(), lookAtDisk().catch(() => undefined)]);
     // The user may have gone on to edit, save, or open another project.

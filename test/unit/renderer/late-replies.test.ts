@@ -118,7 +118,7 @@ it('queues a scenario that was made just before "Run all"', async () => {
   expect(study.runs.filter(({ ours }) => ours).map(({ key }) => key)).toEqual(['', 'wet']);
 });
 
-it('tells why a run ended, though the project is edited just then', async () => {
+it('tells why a run ended, though the project is edited just then, until the next run', async () => {
   const { launched, doc, notices, run } = await openPond();
   await run.request();
   launched[0].onExit('SIGKILL');
@@ -128,6 +128,9 @@ it('tells why a run ended, though the project is edited just then', async () => 
   });
   await run.refresh();
   expect(notices.problem?.text).toContain('SIGKILL');
+  await run.refresh();
+  await run.request();
+  expect([launched.length, notices.problem]).toEqual([2, null]);
 });
 
 it('follows a run to its end, though a read fails on the way', async () => {
