@@ -1,5 +1,6 @@
 import { createPinia } from 'pinia';
 import { createApp } from 'vue';
+import { BROKEN } from './host/courier';
 import { pause } from './util/async';
 
 /** Loads the workspace in stages, each a task of its own: all at once would hold up the page. */
@@ -17,7 +18,6 @@ async function start() {
 }
 
 start().catch((error: unknown) => {
-  const notice = 'A part of the workspace could not be loaded. Open the workspace again.';
-  document.getElementById('starting')?.replaceChildren(notice);
+  document.getElementById('starting')?.replaceChildren(BROKEN);
   throw error;
 });

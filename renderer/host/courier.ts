@@ -9,7 +9,7 @@ export interface Delivery {
   reply: Reply;
 }
 
-const BROKEN = 'A part of the workspace could not be loaded. Open the workspace again.';
+export const BROKEN = 'A part of the workspace could not be loaded. Open the workspace again.';
 
 /** Carries calls through a worker, which hands the arrays of each reply over without a copy. */
 export class Courier {

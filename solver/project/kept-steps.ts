@@ -31,10 +31,10 @@ async function stampOf(file: string): Promise<Stamp> {
 const stampsOf = ({ inputs }: Progress) =>
   Promise.all([...inputs.keys()].map(stampOf)).catch(() => undefined);
 
-export type Steps = Pick<KeptSteps, 'take'>;
-
 /** For a project that is built only once. */
-export const UNKEPT: Steps = { take: ({ given }, _context, build) => build(given) };
+export const UNKEPT: Pick<KeptSteps, 'take'> = {
+  take: ({ given }, _context, build) => build(given),
+};
 
 export class KeptSteps {
   private readonly steps = new WeakMap<object, Step>();

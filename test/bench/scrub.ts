@@ -10,6 +10,7 @@ import { rectangleMesh } from '../../solver/mesh/rectangle';
 import { defaultRunFolder, RUN_FILES, writeJson } from '../../solver/results/folder';
 import { encodeFrame } from '../../solver/results/frame-file';
 import { writeMeshFile } from '../../solver/results/mesh-file';
+import { pickOption } from '../e2e/support/editing';
 import { freshet } from '../support/cli';
 import { writeProject } from '../support/projects';
 import { benchPage, longestTaskDuring, MB, takeTally } from './page';
@@ -111,9 +112,7 @@ async function* measure(page, url) {
     await page.getByRole('group', { name: 'Under the pointer' }).waitFor();
   });
   await page.mouse.move(0, 0);
-  await page.getByRole('combobox', { name: 'Colour by' }).last().press('Enter');
-  await page.getByRole('option', { name: options.colour, exact: true }).click();
-  await page.getByRole('listbox').waitFor({ state: 'hidden' });
+  await pickOption(page, 'Colour by', options.colour);
   await page.getByRole('slider').focus();
   await scrub(WARMING_FRAMES);
   const opening = await takeTally(page);
